@@ -60,11 +60,6 @@ int32_t RequestFile(void *published)
     return AslRequest(published, NULL);
 }
 
-static void setup(void *base)
-{
-    (void)base;
-    library_find(NT_LIBRARY, "intuition.library");
-}
-
-const struct module asl_module = { "asl.library", NT_LIBRARY, asl_calls, sizeof(struct Library), setup };
+const struct module asl_module = { "asl.library", NT_LIBRARY, asl_calls, sizeof(struct Library),
+                                   module_needs_intuition };
 ON_DEMAND(asl_module);

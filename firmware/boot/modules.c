@@ -102,3 +102,9 @@ struct Library *module_start_stand_in(uint8_t type, const char *name)
 {
     return start(type, name, STAND_IN_PRIORITY);
 }
+
+void module_needs_intuition(void *base)
+{
+    (void)base;
+    library_find(NT_LIBRARY, "intuition.library");
+}

@@ -42,6 +42,8 @@ enum { STAND_IN_PRIORITY = -128 };
 extern const struct Resident *const resident_modules[];
 
 struct Library *module_create(const struct module *module);
+/* The setup of a module that has none to do, but calls Intuition. */
+void module_needs_intuition(void *base);
 void modules_start_essential(void);
 /* NULL if the ROM has no such module, or there is no memory for it. */
 struct Library *module_start(uint8_t type, const char *name);

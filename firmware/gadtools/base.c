@@ -53,12 +53,6 @@ void GT_EndRefresh(struct Window *window, int16_t is_complete)
     EndRefresh(window, is_complete);
 }
 
-static void setup(void *base)
-{
-    (void)base;
-    library_find(NT_LIBRARY, "intuition.library");
-}
-
 const struct module gadtools_module = { "gadtools.library", NT_LIBRARY, gadtools_calls,
-                                        sizeof(struct Library), setup };
+                                        sizeof(struct Library), module_needs_intuition };
 ON_DEMAND(gadtools_module);
