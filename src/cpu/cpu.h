@@ -12,6 +12,7 @@
 #ifndef CPU_CPU_H
 #define CPU_CPU_H
 
+#include "cpu/fpu.h"
 #include "cpu/processors.h"
 
 enum cpu_stack { CPU_USP, CPU_ISP, CPU_MSP, CPU_STACKS }; /* before the 68020, ISP is called SSP */
@@ -29,6 +30,7 @@ enum cpu_vector {
     CPU_VECTOR_FORMAT_ERROR = 14,
     CPU_VECTOR_SPURIOUS = 24, /* the autovector of level n is 24 + n */
     CPU_VECTOR_TRAP = 32,
+    CPU_VECTOR_FPU = 48, /* the first of seven */
 };
 
 enum { CPU_CACHE_LINES = 64 }; /* of one longword each */
@@ -74,6 +76,8 @@ struct cpu {
     int64_t bus_free_clock;               /* the end of the latest bus cycle, which may lie ahead */
     uint32_t cache_tags[CPU_CACHE_LINES];
     uint16_t cache_words[2 * CPU_CACHE_LINES];
+
+    struct fpu fpu;
 };
 
 static inline const struct processor *processor_of(const struct cpu *cpu)

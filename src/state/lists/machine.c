@@ -16,6 +16,30 @@ const struct field config_fields[] = {
     END,
 };
 
+static const struct field extended_fields[] = {
+    ANY(extended, mantissa),
+    BITS(extended, exponent, EXTENDED_SPECIAL),
+    ANY(extended, negative),
+    END,
+};
+
+static const struct field fpu_fields[] = {
+    GROUP(fpu, fp, extended),
+    ANY(fpu, fpcr),
+    ANY(fpu, fpsr),
+    ANY(fpu, fpiar),
+    WITHIN(fpu, model, 0, FPU_MODELS - 1),
+    ANY(fpu, in_use),
+    WITHIN(fpu, free_clock, 0, 4 * LAST_TIME),
+    ANY(fpu, pending_vector),
+    ANY(fpu, taken_vector),
+    ANY(fpu, command),
+    GROUP(fpu, source, extended),
+    GROUP(fpu, destination, extended),
+    GROUP(fpu, exceptional_operand, extended),
+    END,
+};
+
 const struct field cpu_fields[] = {
     ANY(cpu, r),
     ANY(cpu, pc),
@@ -55,6 +79,7 @@ const struct field cpu_fields[] = {
     WITHIN(cpu, bus_free_clock, 0, 4 * LAST_TIME),
     ANY(cpu, cache_tags),
     ANY(cpu, cache_words),
+    GROWN(cpu, fpu, fpu, 1),
     END,
 };
 
