@@ -54,7 +54,7 @@ static enum cpu_stack stack_in_use(const struct cpu *cpu)
 {
     if (!cpu->supervisor)
         return CPU_USP;
-    return cpu->master ? CPU_MSP : CPU_ISP;
+    return cpu->master && processor_of(cpu)->has_master_stack ? CPU_MSP : CPU_ISP;
 }
 
 uint16_t cpu_sr(const struct cpu *cpu)
@@ -69,7 +69,7 @@ void cpu_set_sr(struct cpu *cpu, uint16_t sr)
     cpu->stack[stack_in_use(cpu)] = cpu->r[A7];
     cpu->trace = sr >> SR_TRACE_SHIFT & processor->trace_bits;
     cpu->supervisor = sr & SR_S;
-    cpu->master = processor->has_master_stack && (sr & SR_M);
+    cpu->master = processor->has_master_bit && (sr & SR_M);
     cpu->interrupt_mask = sr >> SR_MASK_SHIFT & 7;
     set_condition_codes(cpu, sr);
     cpu->r[A7] = cpu->stack[stack_in_use(cpu)];

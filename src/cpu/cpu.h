@@ -1,4 +1,4 @@
-/* cpu.h: the 68000, 68010 and 68EC020. They know the bus in bus.h and nothing of the Amiga.
+/* cpu.h: the 68000 to the 68060. They know the bus in bus.h and nothing of the Amiga.
  *
  * The unit of work is one instruction, which makes its bus cycles in the order and at the clocks of the real
  * part. Two words are always prefetched: between instructions `ir` holds the next opcode, `irc` the word
@@ -8,7 +8,8 @@
  * between instructions its owner looks up the level of that moment and calls cpu_interrupt().
  *
  * The 68000 is exact to the bus cycle. The 68010 runs the same sequences with its own additions. The 68EC020
- * has the real cache and bus cycles, and a clock count per instruction in place of its pipeline. */
+ * has the real cache and bus cycles, and a clock count per instruction in place of its pipeline. The later
+ * ones have the caches of caches.h, and the approximate clocks of speed.h. */
 #ifndef CPU_CPU_H
 #define CPU_CPU_H
 
@@ -30,10 +31,39 @@ enum cpu_vector {
     CPU_VECTOR_FORMAT_ERROR = 14,
     CPU_VECTOR_SPURIOUS = 24, /* the autovector of level n is 24 + n */
     CPU_VECTOR_TRAP = 32,
+    CPU_VECTOR_MMU_CONFIGURATION = 56,
     CPU_VECTOR_FPU = 48, /* the first of seven */
 };
 
 enum { CPU_CACHE_LINES = 64 }; /* of one longword each */
+
+/* The next three are of the 68030, 68040 and 68060, and all zeros in the others. */
+
+enum { CPU_LARGEST_CACHE = 8192, CPU_LINE_BYTES = 16, CPU_BRANCH_ENTRIES = 256 };
+
+struct cpu_caches {
+    uint32_t cacr;
+    uint32_t code_key;             /* the low bits of a tag that can hit now; follows CACR */
+    uint32_t code_mask, data_mask; /* the last byte of the one, and the last line of the other */
+    bool copies_back;              /* a write that hits needs no bus cycle */
+    uint32_t code_tags[CPU_LARGEST_CACHE / 4];
+    uint16_t code_words[CPU_LARGEST_CACHE / 2];
+    uint32_t data_tags[CPU_LARGEST_CACHE / CPU_LINE_BYTES];
+};
+
+struct cpu_pipeline {
+    uint32_t pcr, buscr;
+    uint32_t blocked;                   /* what the next instruction must not need, to run beside the last */
+    bool was_taken[CPU_BRANCH_ENTRIES]; /* the branch cache */
+};
+
+/* The registers alone: addresses are never translated. */
+struct cpu_mmu {
+    uint32_t tc, status;
+    uint32_t transparent[4];           /* TT0 and TT1; or ITT0, ITT1, DTT0 and DTT1 */
+    uint32_t roots[2], root_limits[2]; /* CRP or URP, and SRP; the 68030's have an upper longword */
+    bool translation_was_asked;        /* since power-on */
+};
 
 struct cpu {
     uint32_t r[16]; /* D0-D7, A0-A7 */
@@ -78,6 +108,10 @@ struct cpu {
     uint16_t cache_words[2 * CPU_CACHE_LINES];
 
     struct fpu fpu;
+
+    struct cpu_mmu mmu;
+    struct cpu_pipeline pipeline;
+    struct cpu_caches caches;
 };
 
 static inline const struct processor *processor_of(const struct cpu *cpu)
@@ -87,9 +121,17 @@ static inline const struct processor *processor_of(const struct cpu *cpu)
 
 typedef void cpu_handler(struct cpu *cpu, unsigned opcode);
 
+/* From the 68030 on, an instruction costs its clocks if it needs any of the registers or units that the one
+ * before it blocks. Otherwise the two run side by side. */
+struct cpu_cost {
+    uint32_t needs, blocks;
+    uint32_t clocks;
+};
+
 /* What each opcode does on one model. Derived, so no part of the state. */
 struct cpu_decoder {
     cpu_handler *handlers[0x10000];
+    struct cpu_cost costs[0x10000];
 };
 
 void cpu_decoder_init(struct cpu_decoder *decoder, enum cpu_model model);
@@ -121,6 +163,9 @@ static inline uint32_t cpu_instruction_address(const struct cpu *cpu)
 
 /* The word that a 68020 would fetch from its cache, if it has it there. */
 bool cpu_peek_cache(const struct cpu *cpu, uint32_t address, uint16_t *word);
+
+/* Drops from the instruction cache whatever it holds of these bytes. */
+void cpu_forget_code(struct cpu *cpu, uint32_t address, uint32_t size);
 
 /* Continues at an address, whose lowest bit is ignored, and ends a STOP or a halt. This refills the prefetch
  * queue with real bus cycles. */

@@ -13,16 +13,22 @@ enum { LONGEST_FRAME_WORDS = 46, LONG_FAULT_STAGE_B_WORD = 18 };
 
 unsigned cpu_frame_size(const struct cpu *cpu, enum frame_format format)
 {
-    switch (format) {
-    case FORMAT_SHORT: return 8;
-    case FORMAT_FAULT_68010: return IS_68020 ? 0 : 58;
-    case FORMAT_THROWAWAY: return IS_68020 ? 8 : 0;
-    case FORMAT_INSTRUCTION: return IS_68020 ? 12 : 0;
-    case FORMAT_COPROCESSOR: return IS_68020 ? 20 : 0;
-    case FORMAT_SHORT_FAULT: return IS_68020 ? 32 : 0;
-    case FORMAT_LONG_FAULT: return IS_68020 ? 2 * LONGEST_FRAME_WORDS : 0;
-    default: return 0;
-    }
+    static const struct {
+        uint8_t bytes, first, last; /* the sets that know it */
+    } frames[16] = {
+        [FORMAT_SHORT] = { 8, SET_68000, SET_68060 },
+        [FORMAT_THROWAWAY] = { 8, SET_68020, SET_68040 },
+        [FORMAT_INSTRUCTION] = { 12, SET_68020, SET_68060 },
+        [FORMAT_FPU_RESULT] = { 12, SET_68040, SET_68060 },
+        [FORMAT_EFFECTIVE_ADDRESS] = { 16, SET_68040, SET_68060 },
+        [FORMAT_FAULT_68040] = { 60, SET_68040, SET_68040 },
+        [FORMAT_FAULT_68010] = { 58, SET_68000, SET_68010 },
+        [FORMAT_COPROCESSOR] = { 20, SET_68020, SET_68030 },
+        [FORMAT_SHORT_FAULT] = { 32, SET_68020, SET_68030 },
+        [FORMAT_LONG_FAULT] = { 2 * LONGEST_FRAME_WORDS, SET_68020, SET_68030 },
+    };
+    enum instruction_set set = processor_of(cpu)->set;
+    return set >= frames[format].first && set <= frames[format].last ? frames[format].bytes : 0;
 }
 
 static bool has_formats(const struct cpu *cpu)
@@ -204,6 +210,18 @@ void cpu_trap(struct cpu *cpu, unsigned vector)
     take_exception(cpu, format, vector, enter_supervisor_mode(cpu), cpu->pc);
 }
 
+void cpu_exception(struct cpu *cpu, enum frame_format format, unsigned vector, uint32_t pc, uint32_t address)
+{
+    uint16_t sr = enter_supervisor_mode(cpu);
+    unsigned size = cpu_frame_size(cpu, format);
+    cpu->r[SP] -= size;
+    for (unsigned offset = size - 4; offset >= 8; offset -= 4)
+        stack_long(cpu, offset, offset == 8 ? address : 0);
+    stack_format(cpu, format, vector);
+    stack_sr_and_pc(cpu, 0, sr, pc);
+    follow_vector(cpu, vector, cpu->opcode_address);
+}
+
 void cpu_trap_after_prefetch(struct cpu *cpu, unsigned vector)
 {
     uint16_t sr = enter_supervisor_mode(cpu);
@@ -265,6 +283,7 @@ void cpu_reset(struct cpu *cpu)
     cpu_set_sr(cpu, SR_S | 7 << SR_MASK_SHIFT);
     cpu->stopped = cpu->halted = cpu->looping = cpu->trace_pending = false;
     cpu->vbr = 0;
+    fpu_reset(&cpu->fpu);
     cpu_set_cacr(cpu, CACR_CLEAR);
     idle(cpu, 14, 4);
     cpu->r[SP] = read_space(cpu, 0, LONG, CPU_SPACE_PROGRAM);

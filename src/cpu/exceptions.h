@@ -20,6 +20,9 @@ enum frame_format {
     FORMAT_SHORT = 0x0,
     FORMAT_THROWAWAY = 0x1,
     FORMAT_INSTRUCTION = 0x2,
+    FORMAT_FPU_RESULT = 0x3,
+    FORMAT_EFFECTIVE_ADDRESS = 0x4,
+    FORMAT_FAULT_68040 = 0x7,
     FORMAT_FAULT_68010 = 0x8,
     FORMAT_COPROCESSOR = 0x9,
     FORMAT_SHORT_FAULT = 0xA,
@@ -37,6 +40,9 @@ void cpu_refuse(struct cpu *cpu, enum cpu_vector vector);
 
 /* The instruction has been executed: the frame points at the next one, which is at cpu->pc. */
 void cpu_trap(struct cpu *cpu, unsigned vector);
+
+/* Any exception of a 68020 or later. `address` follows the format word, in those frames that go further. */
+void cpu_exception(struct cpu *cpu, enum frame_format format, unsigned vector, uint32_t pc, uint32_t address);
 
 /* TRAPV, whose last prefetch comes after the change to supervisor mode. */
 void cpu_trap_after_prefetch(struct cpu *cpu, unsigned vector);

@@ -7,10 +7,12 @@
 #include <stdint.h>
 
 /* Saved states hold these numbers. */
-enum cpu_model { CPU_68000, CPU_68010, CPU_68EC020, CPU_MODELS };
+enum cpu_model { CPU_68000, CPU_68010, CPU_68EC020, CPU_68030, CPU_68040, CPU_68060, CPU_MODELS };
 
-/* Each has the instructions, addressing modes and exception frames of the one before, and more. */
-enum instruction_set { SET_68000, SET_68010, SET_68020 };
+/* Each runs the programs of the one before, and more. Only the supervisor loses anything. */
+enum instruction_set { SET_68000, SET_68010, SET_68020, SET_68030, SET_68040, SET_68060 };
+
+struct speed;
 
 struct processor {
     uint32_t number; /* as people call it */
@@ -20,10 +22,15 @@ struct processor {
     bool has_wide_bus;
     bool has_cache;
     bool has_vbr; /* and with it a format word in every exception frame */
-    bool has_master_stack;
+    bool has_master_bit, has_master_stack;
     uint8_t trace_bits;
     /* As Amigas have it, it makes so many clocks in so many colour clocks. */
     uint16_t clocks, colour_clocks;
+    uint8_t ipl_delay; /* colour clocks until it sees a new level, its own synchroniser's included */
+
+    /* From the 68030 on. */
+    uint16_t cache_bytes;      /* of instructions, and as many of data */
+    const struct speed *speed; /* what its instructions and its memory cost */
 };
 
 extern const struct processor processors[CPU_MODELS];

@@ -40,6 +40,36 @@ static const struct field fpu_fields[] = {
     END,
 };
 
+static const struct field cpu_mmu_fields[] = {
+    ANY(cpu_mmu, tc),
+    ANY(cpu_mmu, status),
+    ANY(cpu_mmu, transparent),
+    ANY(cpu_mmu, roots),
+    ANY(cpu_mmu, root_limits),
+    ANY(cpu_mmu, translation_was_asked),
+    END,
+};
+
+static const struct field cpu_pipeline_fields[] = {
+    ANY(cpu_pipeline, pcr),
+    ANY(cpu_pipeline, buscr),
+    ANY(cpu_pipeline, blocked),
+    ANY(cpu_pipeline, was_taken),
+    END,
+};
+
+static const struct field cpu_caches_fields[] = {
+    ANY(cpu_caches, cacr),
+    BITS(cpu_caches, code_key, 3),
+    BITS(cpu_caches, code_mask, CPU_LARGEST_CACHE - 1),
+    BITS(cpu_caches, data_mask, CPU_LARGEST_CACHE / CPU_LINE_BYTES - 1),
+    ANY(cpu_caches, copies_back),
+    ANY(cpu_caches, code_tags),
+    ANY(cpu_caches, code_words),
+    ANY(cpu_caches, data_tags),
+    END,
+};
+
 const struct field cpu_fields[] = {
     ANY(cpu, r),
     ANY(cpu, pc),
@@ -80,6 +110,9 @@ const struct field cpu_fields[] = {
     ANY(cpu, cache_tags),
     ANY(cpu, cache_words),
     GROWN(cpu, fpu, fpu, 1),
+    GROWN(cpu, mmu, cpu_mmu, 1),
+    GROWN(cpu, pipeline, cpu_pipeline, 1),
+    GROWN(cpu, caches, cpu_caches, 1),
     END,
 };
 
