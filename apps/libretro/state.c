@@ -33,8 +33,6 @@ bool state_save(struct core *core, void *data, size_t size, struct error *error)
     uint8_t *body = (uint8_t *)data + STATE_HEADER_SIZE;
     size_t room = size - STATE_HEADER_SIZE, used = 0;
     enum retro_savestate_context context = front_end_state_context(&core->front_end);
-    if (context == RETRO_SAVESTATE_CONTEXT_NORMAL)
-        media_are_in_a_state(session_media(core->session));
     header.is_snapshot = context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_INSTANCE &&
                          lor_take_snapshot(machine, body, room, &used) == LOR_OK;
     if (!header.is_snapshot && lor_save_state(machine, body, room, &used) != LOR_OK)
@@ -78,10 +76,8 @@ bool state_load(struct core *core, const void *data, size_t size, struct error *
     const uint8_t *body = (const uint8_t *)data + STATE_HEADER_SIZE;
     if (load_body(core, &header, body, size - STATE_HEADER_SIZE, context) != LOR_OK)
         return FAIL(error, "cannot load the state: %s", lor_error(machine));
-    if (by_user) {
-        media_are_in_a_state(session_media(core->session));
+    if (by_user)
         session_time_changed(core->session);
-    }
 
     core->follows_another = context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY;
     core->input = header.input;

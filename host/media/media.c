@@ -272,12 +272,6 @@ void media_state_loaded(struct media *media)
         keeper_state_loaded(&media->floppies[i]);
 }
 
-void media_are_in_a_state(struct media *media)
-{
-    for (int i = 0; i < media->floppy_count; i++)
-        keeper_is_in_a_state(&media->floppies[i]);
-}
-
 void media_speculate(struct media *media, bool on)
 {
     for (int i = 0; i < media->hard_disk_count; i++)

@@ -100,9 +100,6 @@ void media_stop_keeping(struct media *media);
  * until the guest next writes, and is then first copied to the data folder. */
 void media_state_loaded(struct media *media);
 
-/* Call when the user saves or loads a state. From then on, what a later write replaces is kept for it. */
-void media_are_in_a_state(struct media *media);
-
 /* While this is on, what the machine does is not meant to count, as in run-ahead: a hard disk's writes stay
  * in memory, and taking them back displaces nothing that a user could want. */
 void media_speculate(struct media *media, bool on);

@@ -196,8 +196,6 @@ bool player_start(struct player *player, const struct options *options, struct e
     player->first_disks = session_disk_count(player->session);
     game_identify(&player->game, options->file_count > 0 ? options->files[0] : options->rom,
                   media_content(session_media(player->session), player->first_disks));
-    if (game_has_slots(&player->game))
-        media_are_in_a_state(session_media(player->session));
     forget_present(player);
     if (!options->load_state && !options->input)
         set_clock(player);

@@ -449,8 +449,6 @@ bool session_save_state(struct session *session, const char *path, struct error 
                   ? file_replace(path, state, size, error)
                   : machine_fault(session, path, error);
     free(state);
-    if (ok)
-        media_are_in_a_state(session->media);
     return ok;
 }
 
@@ -464,7 +462,6 @@ bool session_load_state(struct session *session, const char *path, struct error 
     bytes_free(&state);
     if (!ok)
         return false;
-    media_are_in_a_state(session->media);
     session_time_changed(session);
     return true;
 }

@@ -178,12 +178,3 @@ char *slot_path_to_read(const struct game *game, int slot, const char *extension
     free(first);
     return slot_path_to_write(game, slot, extension);
 }
-
-bool game_has_slots(const struct game *game)
-{
-    char *folder = own_folder(game), *first = numbered_folder(game, 1);
-    bool has_slots = folder || (first && file_exists(first) && ownership(game, first) == UNOWNED);
-    free(folder);
-    free(first);
-    return has_slots;
-}

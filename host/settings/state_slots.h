@@ -28,8 +28,6 @@ bool game_claim_slots(const struct game *game, struct error *error);
 /* Brings its folder, if it has one, up to date with its place and content. */
 void game_update_slots(const struct game *game);
 
-bool game_has_slots(const struct game *game);
-
 /* Both are as user_path(). The extension includes its dot. */
 char *slot_path_to_write(const struct game *game, int slot, const char *extension);
 char *slot_path_to_read(const struct game *game, int slot, const char *extension);

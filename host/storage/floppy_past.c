@@ -91,6 +91,7 @@ static bool mark_opened(struct floppy_past *past, struct error *error)
 static bool bring_log_up_to_date(struct floppy_past *past, struct error *error)
 {
     struct undo_log *log = &past->log;
+    has_log(past);
     if (!mark_opened(past, error))
         return false;
     for (; past->logged < past->replaced.count; past->logged++) {
@@ -100,12 +101,6 @@ static bool bring_log_up_to_date(struct floppy_past *past, struct error *error)
     }
     return (log->last.print == past->latest.print || undo_log_add_mark(log, past->latest, error)) &&
            undo_log_sync(log, error);
-}
-
-bool floppy_past_is_wanted(struct floppy_past *past, struct error *error)
-{
-    has_log(past);
-    return bring_log_up_to_date(past, error);
 }
 
 static bool note_replaced(struct floppy_past *past, const struct parts *next)
@@ -126,7 +121,7 @@ bool floppy_past_give_way(struct floppy_past *past, const struct bytes *image, s
     parts_free(&next);
     if (!noted)
         return FAIL(error, "out of memory");
-    return !has_log(past) || bring_log_up_to_date(past, error);
+    return bring_log_up_to_date(past, error);
 }
 
 /* ---- Recalling ---- */

@@ -1,7 +1,7 @@
 /* floppy_past.h: the images that a floppy was opened from in earlier runs.
  *
- * A state holds a floppy's changes to the image that its run began with. Once a state has been saved or
- * loaded, the parts of each such image that a save replaces go to the disk's undo log. */
+ * A state holds a floppy's changes to the image that its run began with. There is no telling which states
+ * exist, so the parts of each such image that a save replaces always go to the disk's undo log. */
 #ifndef HOST_STORAGE_FLOPPY_PAST_H
 #define HOST_STORAGE_FLOPPY_PAST_H
 
@@ -33,9 +33,6 @@ struct floppy_past {
 bool floppy_past_open(struct floppy_past *past, const struct store *store, const struct media_item *item,
                       const struct bytes *image);
 void floppy_past_close(struct floppy_past *past);
-
-/* A state may name the image as it was opened. */
-bool floppy_past_is_wanted(struct floppy_past *past, struct error *error);
 
 /* Call before `image` is saved. */
 bool floppy_past_give_way(struct floppy_past *past, const struct bytes *image, struct error *error);

@@ -19,16 +19,39 @@ static const struct notes *notes_of(const struct hard_keeper *disk)
     return &disk->past.file.store->notes;
 }
 
+static void tell_of_version(const struct hard_keeper *disk, enum note_level level, const char *what)
+{
+    note(notes_of(disk), level,
+         "%s: %s; get that with: lorraine disk export --earlier %" PRIu32 " \"%s\" NEW.hdf",
+         item_of(disk)->label, what, disk->past.log.last.number, item_of(disk)->path);
+}
+
+static bool keep_apart(struct hard_keeper *disk, struct error *error)
+{
+    uint32_t versions = disk->past.log.last.number;
+    if (!hard_apart_keep(&disk->kept_apart, &disk->past, error))
+        return FAIL(error, "the changes to %s are not saved: %s", item_of(disk)->label, error->text);
+    if (disk->past.log.last.number != versions)
+        tell_of_version(disk, NOTE_INFO, "the disk as the guest has written it is kept apart");
+    return true;
+}
+
 bool hard_keeper_open(struct hard_keeper *disk, struct store *store, struct media_item *item,
                       struct error *error)
 {
     *disk = (struct hard_keeper){ .written = { .numbers_only = true },
                                   .most_carried = store->read_only ? MOST_SECTORS : FEW_SECTORS };
-    return hard_past_open(&disk->past, store, item, &disk->overlay, error);
+    if (!hard_past_open(&disk->past, store, item, &disk->overlay, error))
+        return false;
+    hard_apart_open(&disk->kept_apart, &disk->past);
+    if (!keep_apart(disk, &disk->fault))
+        note(notes_of(disk), NOTE_WARNING, "%s", disk->fault.text);
+    return true;
 }
 
 void hard_keeper_close(struct hard_keeper *disk)
 {
+    hard_apart_close(&disk->kept_apart);
     hard_past_close(&disk->past);
     overlay_clear(&disk->overlay);
     overlay_clear(&disk->goal.changes);
@@ -66,13 +89,6 @@ static void note_written(struct hard_keeper *disk, uint64_t sector)
         sector_map_put(&disk->written, sector, NULL);
 }
 
-static void tell_of_version(const struct hard_keeper *disk, enum note_level level, const char *what)
-{
-    note(notes_of(disk), level,
-         "%s: %s; get that with: lorraine disk export --earlier %" PRIu32 " \"%s\" NEW.hdf",
-         item_of(disk)->label, what, disk->past.log.last.number, item_of(disk)->path);
-}
-
 /* Makes the image what the guest sees. The user hears of the first failure of a series. */
 static bool settle(struct hard_keeper *disk)
 {
@@ -102,6 +118,19 @@ static bool put_sector(struct hard_keeper *disk, uint64_t sector, const uint8_t 
     return settle(disk) && hard_past_write(&disk->past, sector, old, bytes);
 }
 
+/* The guest has its write either way, so a failure shows only in the run's status. */
+static void note_apart(struct hard_keeper *disk, uint64_t sector)
+{
+    struct error error;
+    struct hard_apart *kept = &disk->kept_apart;
+    if ((!kept->is_behind || keep_apart(disk, &error)) &&
+        hard_apart_write(kept, &disk->overlay, sector, &error))
+        return;
+    if (!disk->past.file.has_lost_writes)
+        note(notes_of(disk), NOTE_WARNING, "%s", error.text);
+    disk->past.file.has_lost_writes = true;
+}
+
 bool hard_keeper_write(void *user, uint64_t sector, const void *bytes)
 {
     struct hard_keeper *disk = user;
@@ -113,7 +142,8 @@ bool hard_keeper_write(void *user, uint64_t sector, const void *bytes)
         return false;
     }
     trail_add(&disk->trail, sector, old, bytes);
-    disk->unkept |= disk->apart && !disk->speculating;
+    if (disk->apart && !disk->speculating && hard_past_is_writable(&disk->past))
+        note_apart(disk, sector);
     return true;
 }
 
@@ -132,17 +162,6 @@ void hard_keeper_poll(struct hard_keeper *disk)
     hard_past_poll(&disk->past);
     if (trail_size(&disk->trail) > LONGEST_TRAIL)
         trail_forget(&disk->trail);
-}
-
-static bool keep_apart(struct hard_keeper *disk, struct error *error)
-{
-    if (!disk->unkept || !disk->overlay.print || !hard_past_is_writable(&disk->past))
-        return true;
-    if (!hard_past_keep(&disk->past, &disk->overlay, UNDO_APART, error))
-        return FAIL(error, "the changes to %s are not saved: %s", item_of(disk)->label, error->text);
-    disk->unkept = false;
-    tell_of_version(disk, NOTE_INFO, "the disk as the guest has written it is kept apart");
-    return true;
 }
 
 bool hard_keeper_flush(struct hard_keeper *disk, struct error *error)

@@ -8,7 +8,7 @@
 #define HOST_STORAGE_HARD_KEEPER_H
 
 #include "host/base/files.h"
-#include "host/storage/hard_past.h"
+#include "host/storage/hard_apart.h"
 #include "host/storage/trail.h"
 
 /* Where a state that is being loaded leads. */
@@ -23,12 +23,12 @@ struct hard_keeper {
     struct hard_past past;
     struct overlay overlay;
     struct trail trail;
+    struct hard_apart kept_apart;
     struct sector_map written; /* to the image in this run, until they are more than a state can carry */
     size_t most_carried;       /* sectors */
 
     bool displaces;   /* the image holds writes that the user has gone back from */
     bool apart;       /* what the guest remembers may not be true of the disk, so it could wreck the volume */
-    bool unkept;      /* it has been written to while apart, and that is in no log yet */
     bool speculating; /* see media_speculate() */
     bool follows;     /* the copy that has the image does as this machine does */
     bool failing;

@@ -232,6 +232,17 @@ bool hard_past_keep(struct hard_past *past, const struct overlay *overlay, enum 
            hard_past_flush(past, error);
 }
 
+/* The log is given up at once, since it belongs to whichever run has the image. */
+void hard_past_ask_for_log(struct hard_past *past)
+{
+    struct error ignored;
+    if (has_log(past) || past->file.busy)
+        return;
+    undo_log_add_mark(&past->log, mark_of_image(past, UNDO_WANTED), &ignored);
+    undo_log_close(&past->log);
+    undo_log_open(&past->log, past->file.store, &past->file.item);
+}
+
 static bool begin_change(struct hard_past *past, const struct overlay *overlay, struct error *error)
 {
     past->is_changing = hard_past_measure(past, error) && hard_file_flush(&past->file, error) &&

@@ -63,6 +63,9 @@ bool hard_past_find(struct hard_past *past, uint64_t print, struct overlay *over
 bool hard_past_keep(struct hard_past *past, const struct overlay *overlay, enum undo_kind kind,
                     struct error *error);
 
+/* For a run that may not write: has later runs log what they overwrite, by leaving a log with only a mark. */
+void hard_past_ask_for_log(struct hard_past *past);
+
 /* Puts the overlay into the image and empties it. If it `displaces` what a user may want, that is kept under
  * the number in past->log.last, and a kill leaves one version or the other. After a failure the overlay is
  * still the same version. */

@@ -81,9 +81,11 @@ static bool keep_version(struct hard_keeper *disk, bool carries, struct error *e
 {
     struct hard_past *past = &disk->past;
     bool is_whole = carries || !disk->overlay.print;
-    if (!hard_past_is_writable(past))
+    if (!hard_past_is_writable(past)) {
+        hard_past_ask_for_log(past);
         return is_whole ||
                FAIL(error, "%s has more changes than a state can carry, and is read-only", label_of(disk));
+    }
     if (hard_past_keep(past, is_whole ? &(struct overlay){ 0 } : &disk->overlay, UNDO_WANTED, error))
         return true;
     if (is_whole && !past->log_has_failed)
@@ -221,6 +223,7 @@ void hard_point_take(void *user)
     struct hard_keeper *disk = user;
     struct hard_goal *goal = &disk->goal;
     const struct sector_map *changes = &goal->changes.sectors;
+    disk->kept_apart.is_behind |= !disk->speculating && goal->changes.print != disk->overlay.print;
     if (goal->kind == GOAL_IN_TRAIL)
         trail_move(&disk->trail, goal->point);
     else if (goal->changes.print != disk->overlay.print)
@@ -237,8 +240,7 @@ void hard_point_take(void *user)
     if (goal->kind == GOAL_UNKNOWN || (goal->apart && !disk->apart))
         note(&disk->past.file.store->notes, NOTE_WARNING,
              "%s: the state knows nothing of this hard disk, and could damage its volume. The image is left "
-             "as it "
-             "is, and writes are kept apart, until the files are opened afresh",
+             "as it is, and writes are kept apart, until the files are opened afresh",
              label_of(disk));
     disk->apart = goal->apart;
 }

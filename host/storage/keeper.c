@@ -235,21 +235,12 @@ static void tell_of_past(struct keeper *keeper, const struct error *error)
     keeper->past_has_failed = true;
 }
 
-void keeper_is_in_a_state(struct keeper *keeper)
-{
-    struct error error;
-    if (!keeper->store->read_only && keeper->item.path && !floppy_past_is_wanted(&keeper->past, &error))
-        tell_of_past(keeper, &error);
-}
-
 static bool replace(struct keeper *keeper, struct target *target, const struct bytes *old,
                     const struct bytes *image, struct error *error)
 {
     uint64_t hash = hash_of(image);
     if (target->exists && hash == target->hash)
         return true;
-    if (keeper->store->floppies_apart) /* such a front end has states of its own, which we cannot see */
-        keeper_is_in_a_state(keeper);
     if (!floppy_past_give_way(&keeper->past, image, error))
         tell_of_past(keeper, error);
     if (!back_up(keeper, old, error) || !file_replace(target->path, image->data, image->size, error))

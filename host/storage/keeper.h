@@ -53,9 +53,6 @@ void keeper_poll(struct keeper *keeper);
 bool keeper_flush(struct keeper *keeper, struct error *error);
 void keeper_state_loaded(struct keeper *keeper);
 
-/* A state that may be loaded in a later run names the disk. */
-void keeper_is_in_a_state(struct keeper *keeper);
-
 /* A shelved disk as a file. */
 bool export_disk(lor_machine *machine, int disk, lor_disk_format format, struct bytes *image,
                  struct error *error);

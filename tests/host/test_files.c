@@ -2,6 +2,7 @@
 
 #include "host/base/files.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -40,6 +41,34 @@ static void replacing_follows_a_link_and_keeps_permissions(void **state)
     assert_int_equal(stat("file", &status) | unlink("link"), 0);
     assert_int_equal(status.st_mode & 0777, 0640);
     leave_folder_with("new");
+}
+
+/* This takes the C library's place, to see what is synced and what the file holds by then. */
+static char synced[8];
+static int folder_fault;
+
+int fsync(int fd)
+{
+    struct stat status, file;
+    if (fstat(fd, &status) != 0 || stat("file", &file) != 0 || strlen(synced) + 1 == sizeof synced)
+        return 0;
+    bool is_folder = S_ISDIR(status.st_mode);
+    synced[strlen(synced)] = (char)(!is_folder ? 'f' : file.st_size == strlen("newer") ? 'D' : 'd');
+    errno = is_folder ? folder_fault : 0;
+    return errno ? -1 : 0;
+}
+
+static void the_file_is_synced_before_the_rename_and_its_folder_after(void **state)
+{
+    (void)state;
+    enter_folder();
+    memset(synced, 0, sizeof synced);
+    assert_true(file_replace("file", "newer", 5, &error));
+    assert_string_equal(synced, "fD");
+    folder_fault = EIO;
+    assert_false(file_replace("file", "newer", 5, &error));
+    folder_fault = 0;
+    leave_folder_with("newer");
 }
 
 static void a_write_that_fails_leaves_the_old_file(void **state)
@@ -89,6 +118,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(replacing_follows_a_link_and_keeps_permissions),
+        cmocka_unit_test(the_file_is_synced_before_the_rename_and_its_folder_after),
         cmocka_unit_test(a_write_that_fails_leaves_the_old_file),
         cmocka_unit_test(reading_stops_at_the_limit_even_if_the_file_never_ends),
         cmocka_unit_test(paths_come_apart_and_go_together),

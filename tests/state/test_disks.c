@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define SAMPLE(name) (LORRAINE_SOURCE_DIR "/tests/state/" name)
@@ -68,13 +69,12 @@ static void copy_file(const char *from, const char *to)
 
 /* ---- Hard disks ---- */
 
-static void without_states_the_data_folder_is_not_used(void **state)
+static void without_states_a_hard_disk_leaves_the_data_folder_unused(void **state)
 {
     struct player_desk *desk = *state;
-    START(desk, "save.adf", "work.hdf");
+    START(desk, "work.hdf");
     write_sectors(desk, A, 1, 1);
     assert_int_equal(in_image(A), 1);
-    guest_write_track(desk, 3, 1);
     desk_quit(desk);
     assert_false(file_exists("lorraine"));
 }
@@ -151,9 +151,29 @@ static void a_read_only_run_keeps_its_writes_in_its_state_alone(void **state)
     save(desk, "state");
     desk_quit(desk);
     assert_int_equal(in_image(A), 0);
-    assert_false(file_exists("lorraine"));
+    assert_false(file_exists("lorraine/disks"));
     START(desk, "work.hdf", "--load-state", "state");
     assert_int_equal(guest_read_sector(desk, A + MANY - 1), 1);
+}
+
+static void fill_floppy(struct player_desk *desk, uint8_t fill)
+{
+    for (unsigned track = 0; track < 160; track++)
+        guest_write_track(desk, track, fill);
+}
+
+static void the_state_of_a_read_only_run_opens_after_other_runs_have_written(void **state)
+{
+    struct player_desk *desk = *state;
+    START(desk, "save.adf", "work.hdf", "--read-only");
+    write_sectors(desk, A, 1, 1);
+    save(desk, "state");
+    START(desk, "save.adf", "work.hdf");
+    write_sectors(desk, A, 2, 2);
+    fill_floppy(desk, 2);
+    START(desk, "save.adf", "work.hdf", "--load-state", "state");
+    assert_int_equal(guest_read_sector(desk, A), 1);
+    assert_int_equal(guest_read_sector(desk, A + 1) | guest_read_track(desk, 9), 0);
 }
 
 static void a_journal_goes_back_as_an_image_does(void **state)
@@ -233,8 +253,7 @@ static void a_save_disk_goes_back_however_much_has_been_written(void **state)
     save(desk, "state");
     for (uint8_t fill = 2; fill < 4; fill++) {
         START(desk, "save.adf");
-        for (unsigned track = 1; track < 160; track++)
-            guest_write_track(desk, track, fill);
+        fill_floppy(desk, fill);
     }
     START(desk, "save.adf", "--load-state", "state");
     assert_null(strstr(desk->notes, "warning"));
@@ -266,12 +285,59 @@ static void a_state_that_knows_nothing_of_its_hard_disk_cannot_damage_it(void **
     assert_int_equal(in_version(2, B), 2);
 }
 
+static void a_kill_loses_no_write_that_is_kept_apart_even_after_a_rewind(void **state)
+{
+    struct player_desk *desk = *state;
+    pid_t child = fork();
+    if (child == 0) {
+        setenv("CMOCKA_TEST_ABORT", "1", true);
+        START(desk, "save.adf", "work.hdf", "--load-state", SAMPLE("sample-v1-disks.state"));
+        write_sectors(desk, A, 1, 1);
+        desk_play(desk, 10);
+        write_sectors(desk, A + 1, 1, 2);
+        desk_play(desk, 1);
+        assert_true(player_rewind(&desk->player, 5, &desk->error));
+        write_sectors(desk, B, 2, 3);
+        raise(SIGKILL);
+    }
+    int status;
+    assert_true(waitpid(child, &status, 0) == child && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+    START(desk, "work.hdf");
+    assert_noted(desk, "kept apart; get that with: lorraine disk export --earlier 2 ");
+    desk_quit(desk);
+    assert_int_equal(in_image(A) | in_image(B), 0);
+    assert_int_equal(in_version(1, A + 1), 2);
+    assert_int_equal(in_version(2, A), 1);
+    assert_int_equal(in_version(2, A + 1), 0);
+    assert_int_equal(in_version(2, B + 1), 3);
+}
+
+static void a_released_state_takes_back_a_floppy_that_has_been_rewritten(void **state)
+{
+    struct player_desk *desk = *state;
+    START(desk, "save.adf");
+    fill_floppy(desk, 1);
+    START(desk, "save.adf", "--load-state", SAMPLE("sample-v1-disks.state"));
+    assert_null(strstr(desk->notes, "warning"));
+    assert_int_equal(guest_read_track(desk, 100), 0);
+}
+
+static void delete_undo_logs(void)
+{
+    struct listing logs = folder_list("lorraine/undo");
+    for (size_t i = 0; i < logs.count; i++)
+        assert_int_equal(remove(logs.paths[i]), 0);
+    listing_free(&logs);
+}
+
 static void a_state_with_no_undo_log_opens_on_a_save_disk_that_has_filled(void **state)
 {
     struct player_desk *desk = *state;
     START(desk, "save.adf");
     for (unsigned track = DIRECTORY_TRACK; track < 140; track++)
         guest_write_track(desk, track, (uint8_t)track);
+    desk_quit(desk);
+    delete_undo_logs();
     START(desk, "save.adf", "--load-state", SAMPLE("sample-v1-disks.state"));
     assert_noted(desk, "warning: save.adf: it has been written to since");
     assert_int_equal(guest_read_track(desk, 100), 100);
@@ -287,6 +353,7 @@ static void a_state_of_format_2_opens_with_undo_logs_of_version_1(void **state)
     write_sectors(desk, A, 2, 2);
     guest_write_track(desk, 4, 2);
     desk_quit(desk);
+    delete_undo_logs();
     copy_file(SAMPLE("sample-v1-hard.undo"), "lorraine/undo/hard.undo");
     copy_file(SAMPLE("sample-v1-floppy.undo"), "lorraine/undo/floppy.undo");
     START(desk, "save.adf", "work.hdf", "--load-state", SAMPLE("sample-v2.state"));
@@ -350,16 +417,19 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         PLAYER_TEST(rewinding_4_gb_costs_memory_by_what_was_written),
-        PLAYER_TEST(without_states_the_data_folder_is_not_used),
+        PLAYER_TEST(without_states_a_hard_disk_leaves_the_data_folder_unused),
         PLAYER_TEST(the_image_goes_back_only_at_the_next_write_and_is_kept),
         PLAYER_TEST(a_state_needs_its_own_hard_disk),
         PLAYER_TEST(images_that_are_moved_keep_their_past),
         PLAYER_TEST(a_read_only_run_keeps_its_writes_in_its_state_alone),
+        PLAYER_TEST(the_state_of_a_read_only_run_opens_after_other_runs_have_written),
         PLAYER_TEST(a_journal_goes_back_as_an_image_does),
         PLAYER_TEST(a_copy_that_follows_another_sees_what_that_has_written),
         PLAYER_TEST(a_failed_write_fails_the_run),
         PLAYER_TEST(a_save_disk_goes_back_however_much_has_been_written),
         PLAYER_TEST(a_state_that_knows_nothing_of_its_hard_disk_cannot_damage_it),
+        PLAYER_TEST(a_kill_loses_no_write_that_is_kept_apart_even_after_a_rewind),
+        PLAYER_TEST(a_released_state_takes_back_a_floppy_that_has_been_rewritten),
         PLAYER_TEST(a_state_with_no_undo_log_opens_on_a_save_disk_that_has_filled),
         PLAYER_TEST(a_state_of_format_2_opens_with_undo_logs_of_version_1),
         PLAYER_TEST(two_games_of_one_name_have_their_own_slots_wherever_they_go),
