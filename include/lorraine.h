@@ -56,7 +56,9 @@ typedef enum lor_model {
     LOR_A600,      /* 68000, ECS, 1M chip RAM, IDE */
     LOR_A1200,     /* 68EC020, AGA, 2M chip RAM, IDE */
     LOR_A1000,     /* 68000, the first OCS, 512K chip RAM; with no ROM it loads a Kickstart disk from DF0 */
-    LOR_A2000      /* 68000, ECS Agnus, OCS Denise, 1M chip RAM, battery clock */
+    LOR_A2000,     /* 68000, ECS Agnus, OCS Denise, 1M chip RAM, battery clock */
+    LOR_A3000,     /* 68030 and 68882 at 25 MHz, ECS, 2M chip and 8M fast RAM, battery clock */
+    LOR_A4000      /* 68040 at 25 MHz, AGA, 2M chip and 8M fast RAM, battery clock, IDE */
 } lor_model;
 
 /* A PAL machine with one empty drive and no ROM. NULL if the model is unknown or memory runs out. */
@@ -73,21 +75,28 @@ LOR_API void lor_power_cycle(lor_machine *machine);
 
 typedef enum lor_chipset { LOR_OCS, LOR_ECS, LOR_AGA } lor_chipset;
 
+/* The first two go beside a 68020 or 68030. The 68040 and 68060 have their own. */
+typedef enum lor_fpu { LOR_NO_FPU, LOR_FPU_68881, LOR_FPU_68882, LOR_FPU_BUILT_IN } lor_fpu;
+
 typedef enum lor_property {
     /* The hardware. Changing one of these power-cycles the machine. */
     LOR_MODEL,    /* a lor_model; setting it returns the rest of the hardware to that model's */
-    LOR_CPU,      /* 68000, 68010 or 68020 */
+    LOR_CPU,      /* 68000 to 68040, or 68060; a change brings its usual speed, and an FPU that suits it */
     LOR_AGNUS,    /* a lor_chipset; AGA comes as a pair, so set it through LOR_MODEL */
     LOR_DENISE,   /* likewise */
     LOR_CHIP_RAM, /* bytes: 256K or 512K; from ECS Agnus on also 1M or 2M */
     LOR_SLOW_RAM, /* bytes: a multiple of 256K up to 1.5M */
-    LOR_FAST_RAM, /* bytes: 0, or a power of two from 64K to 8M */
+    LOR_FAST_RAM, /* bytes: 0, or a power of two from 64K to 8M; in an A3000 or A4000, whole megabytes to 16M
+                   */
     LOR_NTSC,     /* 0 or 1 */
     LOR_DRIVES,   /* floppy drives, 1 to 4 */
     LOR_CLOCK,    /* 1 if a battery clock is fitted */
     /* 1 rounds AGA's 35 ns scrolling down to whole pixels of the playfield. No Amiga does, but other
      * emulators do, so this is for comparing pictures with theirs. */
     LOR_WHOLE_PIXEL_SCROLL,
+    LOR_FPU,       /* a lor_fpu */
+    LOR_CPU_SPEED, /* MHz, 7 to 1000; 7, 14 and 28 are exact multiples of the colour clock */
+    LOR_Z3_RAM,    /* bytes: 0, or from the 68030 on a power of two from 1M to 1G */
 
     /* The host's choices. They take effect at once and are no part of a state. */
     LOR_SHORTCUTS = 100,   /* 1 (default); 0 steps every slot and pixel, for the same result */
@@ -96,15 +105,19 @@ typedef enum lor_property {
     LOR_SOUND_FILTERS,     /* 1 (default) for the model's analogue filters, 0 for none */
 
     /* Readings, for lor_get() alone. */
-    LOR_TIME = 200,      /* colour clocks since power-on */
-    LOR_CLOCK_RATE,      /* colour clocks a second */
-    LOR_FRAME,           /* fields finished since power-on */
-    LOR_FRAME_LENGTH,    /* colour clocks in the last whole field */
-    LOR_POWER_LIGHT,     /* 1 if bright */
-    LOR_CPU_HALTED,      /* 1 after a double bus fault */
-    LOR_HARD_DISK_LIGHT, /* 1 if a hard disk has just been at work */
-    LOR_IDE_PORT,        /* 1 if the model has one */
-    LOR_AWAITS_KICKSTART /* 1 until an A1000 with no ROM has loaded its Kickstart disk */
+    LOR_TIME = 200,       /* colour clocks since power-on */
+    LOR_CLOCK_RATE,       /* colour clocks a second */
+    LOR_FRAME,            /* fields finished since power-on */
+    LOR_FRAME_LENGTH,     /* colour clocks in the last whole field */
+    LOR_POWER_LIGHT,      /* 1 if bright */
+    LOR_CPU_HALTED,       /* 1 after a double bus fault */
+    LOR_HARD_DISK_LIGHT,  /* 1 if a hard disk has just been at work */
+    LOR_IDE_PORT,         /* 1 if the model has one */
+    LOR_AWAITS_KICKSTART, /* 1 until an A1000 with no ROM has loaded its Kickstart disk */
+    LOR_Z3_RAM_TOUCHED,   /* bytes of it that cost host memory: each 64K that has been written to */
+    LOR_OUT_OF_MEMORY,    /* 1 if the processor was halted because the host could give it no more */
+    LOR_MMU_WANTED,       /* 1 once a program has turned on the MMU, whose translation is not emulated */
+    LOR_PRESENT_SPEED     /* MHz: LOR_CPU_SPEED, or what lor_throttle() has made it */
 } lor_property;
 
 LOR_API lor_status lor_set(lor_machine *machine, lor_property property, int64_t value);
@@ -138,6 +151,9 @@ LOR_API void lor_run_frame(lor_machine *machine);
 /* Runs to the first end of an instruction at or after `time`, or until a field is finished if that comes
  * first, and returns true for a field. How a run is divided into calls never changes its result. */
 LOR_API bool lor_run_until(lor_machine *machine, int64_t time);
+
+/* Changes the processor's speed, in MHz, while it runs and until the next power cycle. A state keeps it. */
+LOR_API lor_status lor_throttle(lor_machine *machine, int speed);
 
 /* ---- Picture and sound ---- */
 
@@ -288,6 +304,9 @@ LOR_API lor_status lor_load_state(lor_machine *machine, const void *state, size_
 
 /* No snapshot or saved state of this hardware with this shelf of disks is ever larger. */
 LOR_API size_t lor_state_size_limit(const lor_machine *machine);
+/* The same, but it counts only the Zorro III RAM that has been touched, so it holds until the machine next
+ * runs or is changed. */
+LOR_API size_t lor_state_size_now(const lor_machine *machine);
 
 /* ---- Taking the host's images back with a state ----
  *

@@ -28,6 +28,17 @@ static bool set_agnus_and_chip_ram(lor_machine *machine, int64_t agnus, int64_t 
            set(machine, LOR_CHIP_RAM, chip_ram, "chip", error);
 }
 
+/* With no model named, an FPU or Zorro III RAM brings the least processor that can have it. */
+static int64_t wanted_cpu(const lor_machine *machine, const struct options *options)
+{
+    int64_t least = options->fpu == LOR_FPU_BUILT_IN ? 68040
+                    : options->z3_ram > 0            ? 68030
+                    : options->fpu > 0               ? 68020
+                                                     : 0;
+    bool is_free = options->cpu == OPTION_UNSET && options->model == OPTION_UNSET;
+    return is_free && least > lor_get(machine, LOR_CPU) ? least : options->cpu;
+}
+
 bool hardware_apply(lor_machine *machine, const struct options *options, struct error *error)
 {
     const struct {
@@ -35,7 +46,11 @@ bool hardware_apply(lor_machine *machine, const struct options *options, struct 
         int64_t value;
         const char *option;
     } settings[] = {
-        { LOR_CPU, options->cpu, "cpu" },
+        { LOR_CPU, wanted_cpu(machine, options), "cpu" },
+        { LOR_FPU, options->fpu, "fpu" },
+        { LOR_CPU_SPEED, options->cpu_speed == SPEED_MAX ? FIXED_MAX_SPEED : options->cpu_speed,
+          "cpu-speed" },
+        { LOR_Z3_RAM, options->z3_ram, "z3" },
         { LOR_DENISE, options->denise, "denise" },
         { LOR_SLOW_RAM, options->slow_ram, "slow" },
         { LOR_FAST_RAM, options->fast_ram, "fast" },

@@ -4,6 +4,9 @@
 
 #include "host/session/options.h"
 
+/* What --cpu-speed max is wherever nothing follows the host's pace, in MHz. */
+enum { FIXED_MAX_SPEED = 200 };
+
 /* The machine starts as the model that it was created as. An error names the option at fault. */
 bool hardware_apply(lor_machine *machine, const struct options *options, struct error *error);
 

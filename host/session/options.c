@@ -11,7 +11,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { WORD_SIZE = 32, ADDRESS_SPACE = 16 << 20, CLOSE_SPELLING = 2 };
+enum { WORD_SIZE = 32, CLOSE_SPELLING = 2 };
 
 #define FIELD(name) offsetof(struct options, name)
 
@@ -108,23 +108,45 @@ const char *option_argument(const struct option_spec *spec, char text[MESSAGE_SI
 static bool parse_cpu(const struct option_spec *spec, struct options *options, const char *value,
                       struct error *error)
 {
-    return parse_choice(spec, options, strcasecmp(value, "68ec020") == 0 ? "68020" : value, error);
+    const char *number = strcasecmp(value, "68ec020") == 0 ? "68020" : value;
+    return parse_choice(spec, options, number, error) && text_to_number(number, 0, INT32_MAX, &options->cpu);
 }
 
-/* "512K", "1.5M", "2MB" or a number of bytes. */
+static bool parse_fpu(const struct option_spec *spec, struct options *options, const char *value,
+                      struct error *error)
+{
+    bool is_built_in = !strcmp(value, "68040") || !strcmp(value, "68060") || !strcasecmp(value, "internal");
+    return parse_choice(spec, options, is_built_in ? "builtin" : value, error);
+}
+
+/* To the nearest whole MHz, so that 14.18 is the A1200's own. */
+static bool parse_speed(const struct option_spec *spec, struct options *options, const char *value,
+                        struct error *error)
+{
+    if (strcasecmp(value, "max") == 0)
+        return store_number(spec, options, SPEED_MAX);
+    char *unit;
+    double speed = strtod(value, &unit);
+    bool is_number = isdigit((unsigned char)*value) && (!*unit || strcasecmp(unit, "MHz") == 0);
+    if (!is_number || speed < (double)spec->from || speed > (double)spec->to)
+        return FAIL(error, "expected max, or MHz from %" PRId64 " to %" PRId64, spec->from, spec->to);
+    return store_number(spec, options, (int64_t)(2 * speed + 1) / 2);
+}
+
+/* "512K", "1.5M", "2MB", "1G" or a number of bytes. */
 static bool to_size(const char *string, int64_t *size)
 {
-    if (text_to_number(string, 0, ADDRESS_SPACE, size))
+    if (text_to_number(string, 0, INT32_MAX, size))
         return true;
     char *unit;
     double number = strtod(string, &unit);
     int letter = toupper((unsigned char)*unit);
-    if (!isdigit((unsigned char)*string) || (letter != 'K' && letter != 'M'))
+    if (!isdigit((unsigned char)*string) || (letter != 'K' && letter != 'M' && letter != 'G'))
         return false;
     if (unit[1] && strcasecmp(unit + 1, "B") != 0 && strcasecmp(unit + 1, "iB") != 0)
         return false;
-    number *= letter == 'K' ? 1 << 10 : 1 << 20;
-    if (number > INT32_MAX)
+    number *= letter == 'K' ? 1 << 10 : letter == 'M' ? 1 << 20 : 1 << 30;
+    if (number > UINT32_MAX)
         return false;
     *size = (int64_t)number;
     return true;
@@ -192,8 +214,8 @@ static bool parse_dump(const struct option_spec *spec, struct options *options, 
     rest = ok ? take_word(word, rest + 1, ":") : NULL;
     if (!rest || !*rest || !rest[1] || !to_size(word, &length))
         return FAIL(error, "expected %s, such as 0x4000:256:result.bin", spec->argument);
-    if (address + length > ADDRESS_SPACE)
-        return FAIL(error, "the address space ends at 0xFFFFFF");
+    if (address + length - 1 > UINT32_MAX)
+        return FAIL(error, "the address space ends at 0xFFFFFFFF");
     if (options->dump_count == MAX_DUMPS)
         return FAIL(error, "at most %d can be given", MAX_DUMPS);
     const char *path = strcmp(rest + 1, "stdout") == 0 ? "-" : rest + 1;
@@ -231,12 +253,15 @@ static bool parse_lint_rules(const struct option_spec *spec, struct options *opt
 /* clang-format off */
 static const struct option_spec machine_options[] = {
     { "model", "MODEL", "the machine (default: a500)", parse_model, FIELD(model), LOR_A500, 1 },
-    { "cpu", "68000|68010|68020", "another processor", parse_cpu, FIELD(cpu), 68000, 10 },
+    { "cpu", "68000|68010|68020|68030|68040|68060", "another processor", parse_cpu, FIELD(cpu), 0, 0 },
+    { "fpu", "none|68881|68882|builtin", "an FPU; the 68040 and 68060 have theirs built in", parse_fpu, FIELD(fpu), LOR_NO_FPU, 1 },
+    { "cpu-speed", "MHZ|max", "7 to 1000, or as fast as keeps real time (200 when headless)", parse_speed, FIELD(cpu_speed), 7, 1000 },
     { "agnus", "ocs|ecs", "another Agnus", parse_choice, FIELD(agnus), LOR_OCS, 1 },
     { "denise", "ocs|ecs", "another Denise", parse_choice, FIELD(denise), LOR_OCS, 1 },
     { "chip", "SIZE", "chip RAM: 256K, 512K, 1M or 2M", parse_size, FIELD(chip_ram), 0, 0 },
     { "slow", "SIZE", "slow RAM: 0 to 1.5M in steps of 256K", parse_size, FIELD(slow_ram), 0, 0 },
-    { "fast", "SIZE", "fast RAM: 0, or a power of two from 64K to 8M", parse_size, FIELD(fast_ram), 0, 0 },
+    { "fast", "SIZE", "fast RAM: 0, or a power of two from 64K to 8M; 16M in an A3000 or A4000", parse_size, FIELD(fast_ram), 0, 0 },
+    { "z3", "SIZE", "Zorro III RAM, from the 68030 on: 0, or a power of two from 1M to 1G", parse_size, FIELD(z3_ram), 0, 0 },
     { "ntsc", NULL, "a 60 Hz machine", parse_switch, FIELD(ntsc), 0, 1 },
     { "pal", NULL, "a 50 Hz machine (default)", parse_switch, FIELD(ntsc), 0, 0 },
     { "drives", "N", "floppy drives, filled with the disks in order (default: 1)", parse_number, FIELD(drives), 1, 4 },
@@ -370,7 +395,7 @@ void options_init(struct options *options)
     options->model = options->cpu = options->agnus = options->denise = OPTION_UNSET;
     options->chip_ram = options->slow_ram = options->fast_ram = OPTION_UNSET;
     options->ntsc = options->drives = options->clock = options->date = OPTION_UNSET;
-    options->whole_pixel_scroll = OPTION_UNSET;
+    options->fpu = options->cpu_speed = options->z3_ram = options->whole_pixel_scroll = OPTION_UNSET;
     options->shortcuts = options->sample_rate = options->stereo = options->filters = OPTION_UNSET;
     options->frames = options->debug.gdb_port = OPTION_UNSET;
 }

@@ -9,7 +9,7 @@
 
 #include <lorraine.h>
 
-enum { OPTION_UNSET = -1, MAX_FILES = LOR_MAX_DISKS, MAX_DUMPS = 16, MAX_GIVEN = 256 };
+enum { OPTION_UNSET = -1, SPEED_MAX = 0, MAX_FILES = LOR_MAX_DISKS, MAX_DUMPS = 16, MAX_GIVEN = 256 };
 
 struct memory_dump {
     uint32_t address, length;
@@ -37,6 +37,7 @@ struct options {
 
     /* The machine, as values for lor_set(). Each is OPTION_UNSET until given; the model then decides. */
     int64_t model, cpu, agnus, denise, chip_ram, slow_ram, fast_ram, ntsc, drives, clock;
+    int64_t fpu, cpu_speed, z3_ram; /* the speed may be SPEED_MAX */
     int64_t whole_pixel_scroll;
     int64_t shortcuts, sample_rate, stereo, filters;
     int64_t date;              /* for the battery clock, in local seconds since 1970 */

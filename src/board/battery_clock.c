@@ -178,3 +178,59 @@ static void clock_write(struct lor_machine *m, uint32_t address, uint16_t value,
 }
 
 const struct region clock_region = { clock_read, clock_write, PORT_DEVICE, false };
+
+/* ---- Ricoh's registers ---- */
+
+enum { RICOH_WEEKDAY = 6, RICOH_MODE = RICOH_BANK_SIZE, RICOH_TEST, RICOH_RESET };
+enum {
+    MODE_BANK = 3,
+    MODE_ALARM = 4,
+    MODE_COUNT = 8,
+    RESET_FRACTION = 2,
+    ALARM_BANK = 1,
+    ALARM_24_HOURS = 10
+};
+
+/* The digit of Oki's that a register of the first bank shows. */
+static unsigned digit_of(unsigned reg)
+{
+    return reg < RICOH_WEEKDAY ? reg : reg == RICOH_WEEKDAY ? WEEKDAY : reg - 1;
+}
+
+static unsigned ricoh_value(const struct battery_clock *c, unsigned reg)
+{
+    unsigned bank = c->ricoh.mode & MODE_BANK;
+    if (reg >= RICOH_MODE)
+        return reg > RICOH_MODE ? 0 : c->ricoh.mode | (c->digit[CONTROL_D] & D_HOLD ? 0 : MODE_COUNT);
+    if (bank == ALARM_BANK && reg == ALARM_24_HOURS)
+        return 1;
+    return bank ? c->ricoh.banks[(bank - 1) * RICOH_BANK_SIZE + reg] : c->digit[digit_of(reg)];
+}
+
+static uint16_t ricoh_read(struct lor_machine *m, uint32_t address, uint16_t open_bus)
+{
+    clock_run(m, m->now);
+    return (uint16_t)((open_bus & 0xFF00) | ricoh_value(&m->board.clock, register_at(address)));
+}
+
+static void ricoh_write(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)
+{
+    struct battery_clock *c = &m->board.clock;
+    unsigned reg = register_at(address), bank = c->ricoh.mode & MODE_BANK;
+    if (!(lanes & LOWER_LANE))
+        return;
+    clock_run(m, m->now);
+    if (reg == RICOH_MODE) {
+        c->ricoh.mode = value & (MODE_BANK | MODE_ALARM);
+        c->digit[CONTROL_D] = value & MODE_COUNT ? 0 : D_HOLD;
+        write_control_d(c, c->digit[CONTROL_D]);
+    } else if (reg == RICOH_RESET && value & RESET_FRACTION) {
+        c->next_second = m->now + machine_clock_rate(m);
+    } else if (reg < RICOH_MODE && bank) {
+        c->ricoh.banks[(bank - 1) * RICOH_BANK_SIZE + reg] = value & 15;
+    } else if (reg < RICOH_MODE) {
+        c->digit[digit_of(reg)] = value & WIDTH[digit_of(reg)];
+    }
+}
+
+const struct region ricoh_clock_region = { ricoh_read, ricoh_write, PORT_DEVICE, false };

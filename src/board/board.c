@@ -43,6 +43,7 @@ void board_reset(struct lor_machine *m)
     cia_reset(m, CIA_B);
     floppy_reset(m);
     gayle_reset(m);
+    scsi_reset(m);
     keyboard_pull_data(m, false);
     set_power_light(m, false);
     memset(m->board.autoconfig, 0, sizeof m->board.autoconfig);

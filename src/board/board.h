@@ -11,11 +11,13 @@
 
 #include "board/battery_clock.h"
 #include "board/cia.h"
+#include "board/fat_gary.h"
 #include "board/floppy.h"
 #include "board/game_port.h"
 #include "board/gayle.h"
 #include "board/input.h"
 #include "board/keyboard.h"
+#include "board/scsi.h"
 #include "expansion/autoconfig.h"
 
 struct board {
@@ -30,6 +32,8 @@ struct board {
     struct battery_clock clock;
     struct autoconfig autoconfig[CARD_SLOTS];
     struct gayle gayle;
+    struct fat_gary fat_gary;
+    struct scsi scsi;
     struct input_queue input;
 };
 

@@ -5,13 +5,17 @@ enum {
     GARY_CIA_BASE = 0xA00000,
     GAYLE_CIA_BASE = 0xBF0000,
     SLOW_BASE = 0xC00000,
+    FAT_GARY_MIRROR = 0x100000, /* so much of that space repeats the custom registers */
     IDE_BASE = 0xDA0000,
     CLOCK_BASE = 0xDC0000,
+    DISK_PORT_BASE = 0xDD0000,
+    FAT_GARY_BASE = 0xDE0000,
     GAYLE_ID_BASE = 0xDE0000,
     CUSTOM_BASE = 0xDF0000,
     EXTENSION_ROM_BASE = 0xE00000,
     HOST_PORT_BASE = 0xF00000,
     ROM_BASE = 0xF80000,
+    MOTHERBOARD_RAM_END = 0x8000000,
 };
 
 static void map_devices(struct lor_machine *m)
@@ -22,13 +26,19 @@ static void map_devices(struct lor_machine *m)
         map_device(map, IDE_BASE, PAGE_BYTES, &gayle_region);
         map_device(map, GAYLE_ID_BASE, PAGE_BYTES, &gayle_region);
         map_device(map, CUSTOM_BASE, PAGE_BYTES, &custom_region);
+    } else if (machine_has_fat_gary(m)) {
+        map_device(map, GAYLE_CIA_BASE, PAGE_BYTES, &cia_region);
+        map_device(map, SLOW_BASE, FAT_GARY_MIRROR, &custom_region);
+        map_device(map, DISK_PORT_BASE, PAGE_BYTES, m->model->has_scsi ? &scsi_region : &bare_ide_region);
+        map_device(map, FAT_GARY_BASE, PAGE_BYTES, &fat_gary_region);
+        map_device(map, CUSTOM_BASE, PAGE_BYTES, &custom_region);
     } else {
         /* Gary decodes loosely. Kickstart 1.x finds the end of slow RAM by the registers that repeat there.
          */
         map_device(map, GARY_CIA_BASE, SLOW_BASE - GARY_CIA_BASE, &cia_region);
         map_device(map, SLOW_BASE, EXTENSION_ROM_BASE - SLOW_BASE, &custom_region);
     }
-    map_device(map, CLOCK_BASE, PAGE_BYTES, &clock_region);
+    map_device(map, CLOCK_BASE, PAGE_BYTES, machine_has_fat_gary(m) ? &ricoh_clock_region : &clock_region);
     map_device(map, HOST_PORT_BASE, PAGE_BYTES, &host_port_region);
 }
 
@@ -38,6 +48,9 @@ static void map_ram(struct lor_machine *m)
     map_memory(&m->map, 0, CHIP_SPACE, &chip_ram_region, m->memory.ram, c->chip_size);
     map_memory(&m->map, SLOW_BASE, c->slow_size, &chip_ram_region, m->memory.ram + c->chip_size,
                c->slow_size);
+    if (machine_has_fat_gary(m))
+        map_memory(&m->map, MOTHERBOARD_RAM_END - c->fast_size, c->fast_size, &fast_ram_region,
+                   m->memory.ram + c->chip_size + c->slow_size, c->fast_size);
 }
 
 /* A write to the A1000's bootstrap takes it out of the map, and protects the Kickstart that it has loaded. */

@@ -14,6 +14,8 @@ enum {
     GAYLE_DECODED = 0xFFF000,
 };
 
+enum { BARE_IDE_DECODED = 0xE020, BARE_IDE = 0x2020, BARE_IDE_REQUEST = 0x3020 };
+
 enum { BIT_IDE = 0x80, CONTROL_BITS = 0x03, CONFIG_BITS = 0x0F };
 
 /* A4-A2 choose a drive's register, and A12 its second block of eight. */
@@ -27,7 +29,8 @@ static bool is_ide(uint32_t address)
     return address >= GAYLE_IDE_START && address < GAYLE_IDE_END;
 }
 
-/* Gayle latches the drive's request, and holds level 2 until the program clears the latch. */
+/* Gayle latches the drive's request, and holds level 2 until the program clears the latch. Without
+ * Gayle the request goes straight through. */
 static void pass_on_interrupt(struct lor_machine *m)
 {
     struct gayle *g = &m->board.gayle;
@@ -35,7 +38,7 @@ static void pass_on_interrupt(struct lor_machine *m)
     if (request && !g->ide_request)
         g->changes |= BIT_IDE;
     g->ide_request = request;
-    bool held = g->changes & g->enable & BIT_IDE;
+    bool held = machine_has_gayle(m) ? g->changes & g->enable & BIT_IDE : request;
     if (held != g->requesting)
         interrupts_set_line(m, LINE_GAYLE, held);
     g->requesting = held;
@@ -101,17 +104,41 @@ static void write_register(struct gayle *g, uint32_t reg, uint8_t value)
     }
 }
 
+static void write_ide(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    if (reg == IDE_DATA)
+        ide_write_data(m, value);
+    else
+        ide_write(m, reg, (uint8_t)(value >> 8));
+}
+
 static void gayle_write(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)
 {
     if (!(lanes & UPPER_LANE))
         return;
     if (!is_ide(address & GAYLE_DECODED))
         write_register(&m->board.gayle, address & GAYLE_DECODED, (uint8_t)(value >> 8));
-    else if (ide_register_at(address) == IDE_DATA)
-        ide_write_data(m, value);
     else
-        ide_write(m, ide_register_at(address), (uint8_t)(value >> 8));
+        write_ide(m, ide_register_at(address), value);
     pass_on_interrupt(m);
 }
 
 const struct region gayle_region = { gayle_read, gayle_write, PORT_DEVICE, false };
+
+static uint16_t read_bare_ide(struct lor_machine *m, uint32_t address, uint16_t open_bus)
+{
+    if ((uint16_t)address == BARE_IDE_REQUEST)
+        return upper_byte(m->board.gayle.ide_request ? BIT_IDE : 0, open_bus);
+    return (address & BARE_IDE_DECODED) == BARE_IDE ? read_ide(m, ide_register_at(address), open_bus)
+                                                    : open_bus;
+}
+
+static void write_bare_ide(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)
+{
+    if (!(lanes & UPPER_LANE) || (address & BARE_IDE_DECODED) != BARE_IDE)
+        return;
+    write_ide(m, ide_register_at(address), value);
+    pass_on_interrupt(m);
+}
+
+const struct region bare_ide_region = { read_bare_ide, write_bare_ide, PORT_DEVICE, false };

@@ -1,6 +1,6 @@
 /* gayle.h: the gate array of the A600 and A1200: its identity, its interrupt registers and the IDE port.
  *
- * The card slot is always empty. */
+ * The card slot is always empty. The A4000 has the same port without the gate array, at other addresses. */
 #ifndef BOARD_GAYLE_H
 #define BOARD_GAYLE_H
 
@@ -23,5 +23,8 @@ void gayle_event(struct lor_machine *m);
 
 /* For $DA0000-$DAFFFF and $DE0000-$DEFFFF. */
 extern const struct region gayle_region;
+
+/* For $DD0000-$DDFFFF of an A4000. */
+extern const struct region bare_ide_region;
 
 #endif

@@ -18,7 +18,7 @@ static FORCE_INLINE int64_t next_slot(const struct lor_machine *m)
 
 static bool chip_ram_is_wide(const struct lor_machine *m)
 {
-    return m->config.agnus == LOR_AGA;
+    return m->model->has_wide_chip_ram;
 }
 
 bool bus32_port_is_wide(const struct lor_machine *m, enum port port)
@@ -71,7 +71,8 @@ static void write_words(struct lor_machine *m, const struct bus_cycle *cycle)
             continue;
         }
         uint8_t byte = (uint8_t)(cycle->value >> 8 * (left - 1));
-        bool alone = address % 2 && chip_ram_is_wide(m) && map_region(&m->map, address) == &custom_region;
+        bool alone =
+            address % 2 && m->config.agnus == LOR_AGA && map_region(&m->map, address) == &custom_region;
         bus_transfer_out(m, address & ~1U, (uint16_t)(alone ? byte : byte << 8 | byte),
                          address % 2 ? LOWER_LANE : UPPER_LANE);
         address++;

@@ -2,10 +2,12 @@
 
 #include <stdlib.h>
 
+enum { BANK_BYTES = 1 << BANK_BITS };
+
 bool map_reserve(struct map *map, unsigned address_lines)
 {
     if (address_lines > BANK_BITS && !map->others)
-        map->others = malloc(BANKS * sizeof *map->others);
+        map->others = malloc((BANKS + 1) * sizeof *map->others);
     return address_lines <= BANK_BITS || map->others;
 }
 
@@ -25,20 +27,38 @@ static void set_page(const struct map *map, struct bank *bank, unsigned page, co
     bank->contended[page] = map->offers_contended && region->port == PORT_CHIP_RAM ? bytes : NULL;
 }
 
-static struct bank *emptied(const struct map *map, struct bank *bank)
+static struct bank *filled(const struct map *map, struct bank *bank, const struct region *region)
 {
     for (unsigned page = 0; page < PAGES; page++)
-        set_page(map, bank, page, &empty_region, NULL);
+        set_page(map, bank, page, region, NULL);
     return bank;
 }
 
 void map_clear(struct map *map, unsigned address_lines)
 {
     map->address_mask = UINT32_MAX >> (32 - address_lines);
-    map->banks[0] = emptied(map, &map->first);
-    struct bank *rest = address_lines > BANK_BITS ? emptied(map, map->others) : &map->first;
+    map->filler = NULL;
+    map->banks[0] = filled(map, &map->first, &empty_region);
+    struct bank *rest = address_lines > BANK_BITS ? filled(map, map->others, &empty_region) : &map->first;
     for (unsigned bank = 1; bank < BANKS; bank++)
         map->banks[bank] = rest;
+}
+
+static struct bank *own_bank(struct map *map, unsigned number)
+{
+    struct bank *bank = map->banks[number];
+    if (bank != &map->first && bank != &map->others[number])
+        map->banks[number] = filled(map, &map->others[number], bank->region[0]);
+    return map->banks[number];
+}
+
+static bool fill_bank(struct map *map, unsigned number, const struct region *region)
+{
+    if (!map->filler)
+        map->filler = filled(map, &map->others[BANKS], region)->region[0];
+    if (map->filler == region)
+        map->banks[number] = &map->others[BANKS];
+    return map->filler == region;
 }
 
 /* What lies beyond the processor's address lines is out of its reach, and no mirror. */
@@ -47,9 +67,12 @@ void map_memory(struct map *map, uint32_t base, uint32_t size, const struct regi
 {
     for (uint32_t offset = 0; offset < size && base + offset <= map->address_mask; offset += PAGE_BYTES) {
         uint32_t address = base + offset, bank = address >> BANK_BITS;
-        if (map->banks[bank] == map->others)
-            map->banks[bank] = emptied(map, &map->others[bank]);
-        set_page(map, map->banks[bank], page_of(address), region, bytes ? bytes + offset % byte_count : NULL);
+        bool covers_bank = bank && !page_of(address) && size - offset >= BANK_BYTES;
+        if (!bytes && covers_bank && fill_bank(map, bank, region))
+            offset += BANK_BYTES - PAGE_BYTES;
+        else
+            set_page(map, own_bank(map, bank), page_of(address), region,
+                     bytes ? bytes + offset % byte_count : NULL);
     }
 }
 

@@ -24,8 +24,11 @@ struct map {
     struct bank first;
     struct bank *banks[BANKS];
     uint32_t address_mask;
-    /* With 32 address lines, room for the other banks. All in which nothing is mapped share its first. */
+    /* With 32 address lines, room for the other banks. All in which nothing is mapped share its first, and
+     * those that `filler` covers from end to end share its last, so that a large board costs next to nothing.
+     */
     struct bank *others;
+    const struct region *filler;
     bool offers_local, offers_contended; /* the shortcuts that may be taken */
 };
 
@@ -57,7 +60,7 @@ static inline const struct region *map_region(const struct map *map, uint32_t ad
     return map_bank(map, address)->region[page_of(address)];
 }
 
-/* The byte of RAM or ROM at an address, or NULL. */
+/* The byte of RAM or ROM at an address, or NULL, as it also is for Zorro III RAM that is untouched. */
 static inline uint8_t *map_bytes(const struct map *map, uint32_t address)
 {
     uint8_t *page = map_bank(map, address)->bytes[page_of(address)];

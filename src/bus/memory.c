@@ -66,7 +66,9 @@ void lor_read_memory(const lor_machine *m, uint32_t address, void *bytes, size_t
 
 void lor_write_memory(lor_machine *m, uint32_t address, const void *bytes, size_t size)
 {
-    for (size_t n = 0; n < size; n++, address++)
-        if (map_region(&m->map, address)->is_ram)
+    for (size_t n = 0; n < size; n++, address++) {
+        const struct region *region = map_region(&m->map, address);
+        if (region == &z3_ram_region ? z3_ram_touch(m, address) : region->is_ram)
             *map_bytes(&m->map, address) = ((const uint8_t *)bytes)[n];
+    }
 }

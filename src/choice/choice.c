@@ -21,7 +21,7 @@ static unsigned rungs_above(const struct lor_machine *m, unsigned rung)
 {
     unsigned rungs = 0;
     while (++rung < RUNGS)
-        if (!ide_has_disk(m) || model_of(rung_config(rung, &m->config).model)->gayle_id)
+        if (!ide_has_disk(m) || model_of(rung_config(rung, &m->config).model)->has_ide)
             rungs |= 1U << rung;
     return rungs;
 }

@@ -79,6 +79,7 @@ static void on_machine_end(struct lor_machine *m)
     profile_free(&d->profile);
     if (d->still) {
         free(d->still->memory.ram);
+        z3_ram_free(&d->still->z3_ram);
         map_free(&d->still->map);
     }
     free(d->still);
@@ -137,7 +138,8 @@ void debugger_take_still(struct debugger *d)
     uint8_t *ram = realloc(d->still->memory.ram, m->memory.ram_size);
     if (ram)
         d->still->memory.ram = ram;
-    d->shows_still = ram && map_reserve(&d->still->map, m->processor->address_lines);
+    d->shows_still = ram && map_reserve(&d->still->map, m->processor->address_lines) &&
+                     z3_ram_copy(&d->still->z3_ram, &m->z3_ram);
     if (!d->shows_still)
         return;
     machine_copy_state(d->still, m);

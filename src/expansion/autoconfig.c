@@ -47,6 +47,7 @@ void autoconfig_map(struct lor_machine *m)
         if (base)
             map_memory(&m->map, base, card->size, card->region, card->bytes, card->byte_count);
     }
+    z3_ram_map(m);
 }
 
 /* CARD_SLOTS once all are done. */

@@ -102,8 +102,8 @@ lor_status lor_attach_hard_disk(lor_machine *machine, int unit, uint64_t sectors
         machine->board_host.hard_disk[unit] = (struct hard_disk){ 0 };
         return LOR_OK;
     }
-    if (!machine_has_gayle(machine))
-        return machine_fail(machine, LOR_ERROR_ARGUMENT, "only the A600 and A1200 have an IDE port");
+    if (!machine_has_ide(machine))
+        return machine_fail(machine, LOR_ERROR_ARGUMENT, "only the A600, A1200 and A4000 have an IDE port");
     if (!sectors)
         return machine_fail(machine, LOR_ERROR_ARGUMENT, "the hard disk image has no sectors");
     if (sectors > MAX_SECTORS)

@@ -46,6 +46,7 @@ void lor_destroy(lor_machine *m)
     shelf_free(&m->shelf);
     picture_free(m);
     memory_free(m);
+    z3_ram_free(&m->z3_ram);
     map_free(&m->map);
     earlier_roms_free(m);
     free(m);
@@ -81,12 +82,14 @@ void machine_power_on(struct lor_machine *m)
     memset(&m->blit_ahead, 0, sizeof m->blit_ahead);
     memset(&m->clues, 0, sizeof m->clues);
     memset(m->memory.ram, 0, m->memory.ram_size);
+    z3_ram_free(&m->z3_ram);
     m->config = config;
-    m->pace = pace_of(m->processor->clocks, m->processor->colour_clocks);
+    pace_rebuild(m);
     m->cpu_needs_reset = true;
     m->earlier_roms.standing_in = 0;
 
     cpu_power_on(&m->cpu, config.cpu);
+    fpu_power_on(&m->cpu.fpu, config_fpu_model(&config));
     events_power_on(m);
     beam_power_on(m);
     bitplanes_power_on(m);
@@ -143,6 +146,7 @@ void machine_rebuild(struct lor_machine *m)
     memset(&m->slots, 0, sizeof m->slots);
     memset(&m->copper_ahead, 0, sizeof m->copper_ahead);
     memset(&m->blit_ahead, 0, sizeof m->blit_ahead);
+    pace_rebuild(m);
     board_decode(m);
     palette_rebuild(m);
     picture_rebuild(m);

@@ -29,6 +29,7 @@
 #include "denise/denise.h"
 #include "denise/picture.h"
 #include "denise/screen.h"
+#include "expansion/z3_ram.h"
 #include "floppy/disk.h"
 #include "machine/bytes.h"
 #include "machine/compiler.h"
@@ -54,6 +55,7 @@ struct lor_machine {
     struct cpu cpu; /* first, so that the bus finds the machine from the processor */
     int64_t now;    /* the bus slot that is being run, or the next one */
     struct config config;
+    struct throttle throttle;
     bool in_reset;           /* the keyboard holds the reset line */
     bool cpu_needs_reset;    /* it has been held since the processor last ran */
     int64_t fields_returned; /* trails beam.fields while the processor is kept off the bus */
@@ -81,6 +83,7 @@ struct lor_machine {
     const struct processor *processor;
     struct pace pace;
     struct memory memory;
+    struct z3_ram z3_ram;
     struct map map;
     struct card cards[CARD_SLOTS];
     struct earlier_roms earlier_roms;
@@ -119,8 +122,8 @@ void machine_rebuild(struct lor_machine *m);
 /* For looking at: gives `copy` the state, and the rows that it names. */
 void machine_copy_state(struct lor_machine *copy, const struct lor_machine *m);
 
-/* No snapshot of this hardware with this shelf of disks is larger. */
-size_t snapshot_size_limit(const struct lor_machine *m);
+/* No snapshot of this hardware with this shelf of disks, and so many pages of Zorro III RAM, is larger. */
+size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages);
 
 /* Notes the message for lor_error() and returns the status. */
 lor_status machine_fail(struct lor_machine *m, lor_status status, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -133,6 +136,16 @@ static inline struct lor_machine *machine_of(struct cpu *cpu)
 static inline bool machine_has_gayle(const struct lor_machine *m)
 {
     return m->model->gayle_id;
+}
+
+static inline bool machine_has_ide(const struct lor_machine *m)
+{
+    return m->model->has_ide;
+}
+
+static inline bool machine_has_fat_gary(const struct lor_machine *m)
+{
+    return m->model->ramsey_version;
 }
 
 /* A ROM in the socket takes the place of the write-once memory, as it does in an A1000 that is so rebuilt. */

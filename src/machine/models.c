@@ -17,11 +17,12 @@ static const struct model models[] = {
     [LOR_A600] = {
         "A600",
         { .cpu = CPU_68000, .agnus = LOR_ECS, .denise = LOR_ECS, .chip_size = 1 * M },
-        .gayle_id = 0xD0, .filters = A500_FILTERS },
+        .gayle_id = 0xD0, .has_ide = true, .filters = A500_FILTERS },
     [LOR_A1200] = {
         "A1200",
         { .cpu = CPU_68EC020, .agnus = LOR_AGA, .denise = LOR_AGA, .chip_size = 2 * M },
-        .gayle_id = 0xD1, .has_bus_buffer = true, .filters = { .coupling_corner = 53 } },
+        .gayle_id = 0xD1, .has_ide = true, .has_wide_chip_ram = true, .has_bus_buffer = true,
+        .filters = { .coupling_corner = 53 } },
     [LOR_A1000] = {
         "A1000",
         { .cpu = CPU_68000, .agnus = LOR_OCS, .denise = LOR_OCS, .chip_size = 512 * K },
@@ -31,6 +32,18 @@ static const struct model models[] = {
         "A2000",
         { .cpu = CPU_68000, .agnus = LOR_ECS, .denise = LOR_OCS, .chip_size = 1 * M, .clock = true },
         .counts_mains = true, .filters = A500_FILTERS },
+    [LOR_A3000] = {
+        "A3000",
+        { .cpu = CPU_68030, .fpu = LOR_FPU_68882, .cpu_speed = 25, .agnus = LOR_ECS, .denise = LOR_ECS,
+          .chip_size = 2 * M, .fast_size = 8 * M, .clock = true },
+        .ramsey_version = 0x0D, .has_scsi = true, .has_wide_chip_ram = true, .has_bus_buffer = true,
+        .counts_mains = true, .filters = A500_FILTERS },
+    [LOR_A4000] = {
+        "A4000",
+        { .cpu = CPU_68040, .fpu = LOR_FPU_BUILT_IN, .cpu_speed = 25, .agnus = LOR_AGA, .denise = LOR_AGA,
+          .chip_size = 2 * M, .fast_size = 8 * M, .clock = true },
+        .ramsey_version = 0x0F, .has_ide = true, .has_wide_chip_ram = true, .has_bus_buffer = true,
+        .counts_mains = true, .filters = { .coupling_corner = 53 } },
 };
 /* clang-format on */
 

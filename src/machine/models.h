@@ -9,8 +9,14 @@ struct model {
     const char *name;
     struct config as_sold; /* but for the model and the drives */
 
-    /* What Gayle gives as its identity. It brings the IDE port; a board with 0 has Gary, or its forebears. */
+    /* What Gayle gives as its identity. A board with 0 has a Gary, or its forebears. */
     uint8_t gayle_id;
+    /* What Ramsey gives as its version, or 0. It comes with Fat Gary and Ricoh's clock, and the model's fast
+     * RAM is then on the motherboard. */
+    uint8_t ramsey_version;
+    bool has_ide, has_scsi;
+    /* The processor has all 32 data lines of the chip RAM, even if Agnus has 16. */
+    bool has_wide_chip_ram;
     /* A buffer such as Budgie parts the processor from the data lines, so empty space reads as zeros. */
     bool has_bus_buffer;
     /* 256K at $FC0000, which a small ROM fills from a Kickstart disk. */

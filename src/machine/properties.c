@@ -26,12 +26,17 @@ static lor_status set_hardware(struct lor_machine *m, lor_property property, int
         if (!config_of_model(&config, value))
             config.model = UINT8_MAX;
         break;
-    case LOR_CPU: config.cpu = cpu_of_number(value); break;
+    case LOR_CPU: config_fit_cpu(&config, cpu_of_number(value)); break;
+    case LOR_FPU: config.fpu = (uint8_t)saturated(value, UINT8_MAX); break;
+    case LOR_CPU_SPEED:
+        config_set_cpu_speed(&config, (uint16_t)saturated(value ? value : -1, UINT16_MAX));
+        break;
     case LOR_AGNUS: config.agnus = (uint8_t)saturated(value, UINT8_MAX); break;
     case LOR_DENISE: config.denise = (uint8_t)saturated(value, UINT8_MAX); break;
     case LOR_CHIP_RAM: config.chip_size = saturated(value, UINT32_MAX); break;
     case LOR_SLOW_RAM: config.slow_size = saturated(value, UINT32_MAX); break;
     case LOR_FAST_RAM: config.fast_size = saturated(value, UINT32_MAX); break;
+    case LOR_Z3_RAM: config.z3_size = saturated(value, UINT32_MAX); break;
     case LOR_DRIVES: config.drives = (uint8_t)saturated(value, UINT8_MAX); break;
     case LOR_NTSC: config.ntsc = value; break;
     case LOR_CLOCK: config.clock = value; break;
@@ -72,7 +77,7 @@ lor_status lor_set(lor_machine *m, lor_property property, int64_t value)
 {
     if (is_switch(property) && value != 0 && value != 1)
         return machine_fail(m, LOR_ERROR_ARGUMENT, "that property must be 0 or 1");
-    if ((unsigned)property <= LOR_WHOLE_PIXEL_SCROLL)
+    if ((unsigned)property <= LOR_Z3_RAM)
         return set_hardware(m, property, value);
     switch (property) {
     case LOR_SHORTCUTS:
@@ -91,16 +96,19 @@ static int64_t get_hardware(const struct config *config, lor_property property)
     switch (property) {
     case LOR_MODEL: return config->model;
     case LOR_CPU: return processors[config->cpu].number;
+    case LOR_FPU: return config->fpu;
+    case LOR_CPU_SPEED: return config_cpu_speed(config);
     case LOR_AGNUS: return config->agnus;
     case LOR_DENISE: return config->denise;
     case LOR_CHIP_RAM: return config->chip_size;
     case LOR_SLOW_RAM: return config->slow_size;
     case LOR_FAST_RAM: return config->fast_size;
+    case LOR_Z3_RAM: return config->z3_size;
     case LOR_NTSC: return config->ntsc;
     case LOR_DRIVES: return config->drives;
     case LOR_CLOCK: return config->clock;
     case LOR_WHOLE_PIXEL_SCROLL: return config->whole_pixel_scroll;
-    case LOR_IDE_PORT: return model_of(config->model)->gayle_id != 0;
+    case LOR_IDE_PORT: return model_of(config->model)->has_ide;
     default: return -1;
     }
 }
@@ -133,6 +141,10 @@ int64_t lor_get(const lor_machine *m, lor_property property)
     case LOR_CPU_HALTED: return m->cpu.halted;
     case LOR_HARD_DISK_LIGHT: return board_hard_disk_light(m);
     case LOR_AWAITS_KICKSTART: return machine_boots_from_disk(m) && !m->board.kickstart_locked;
+    case LOR_Z3_RAM_TOUCHED: return (int64_t)m->z3_ram.count * PAGE_BYTES;
+    case LOR_OUT_OF_MEMORY: return m->cpu.halted && m->z3_ram.ran_out;
+    case LOR_MMU_WANTED: return m->cpu.mmu.translation_was_asked;
+    case LOR_PRESENT_SPEED: return m->throttle.speed ? m->throttle.speed : config_cpu_speed(&m->config);
     default: return get_hardware(&m->config, property);
     }
 }

@@ -6,27 +6,32 @@
 #include "state/kept_picture.h"
 
 struct snapshot_header {
-    uint64_t state_size, disks_size, picture_size, point_sizes[IDE_UNITS];
+    uint64_t state_size, z3_pages, disks_size, picture_size, point_sizes[IDE_UNITS];
     uint64_t earlier_rom; /* that stands in */
     struct mixer_memory sound;
 };
 
 #define RAM_OFFSET (sizeof(struct snapshot_header) + MACHINE_STATE_SIZE)
 
-static size_t disks_offset(const struct lor_machine *m)
+static size_t z3_offset(const struct lor_machine *m)
 {
     return RAM_OFFSET + m->memory.ram_size;
 }
 
-static size_t points_offset(const struct lor_machine *m, const struct snapshot_header *header)
+static size_t disks_offset(const struct lor_machine *m, uint64_t z3_pages)
 {
-    return disks_offset(m) + (size_t)(header->disks_size + header->picture_size);
+    return z3_offset(m) + z3_ram_saved_size((uint32_t)z3_pages);
 }
 
-size_t snapshot_size_limit(const struct lor_machine *m)
+static size_t points_offset(const struct lor_machine *m, const struct snapshot_header *header)
+{
+    return disks_offset(m, header->z3_pages) + (size_t)(header->disks_size + header->picture_size);
+}
+
+size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages)
 {
     struct disk_points points = disk_points_limit(m);
-    return disks_offset(m) + shelf_changes_limit(&m->shelf) + kept_picture_limit(&m->config) +
+    return disks_offset(m, z3_pages) + shelf_changes_limit(&m->shelf) + kept_picture_limit(&m->config) +
            disk_points_size(&points);
 }
 
@@ -64,6 +69,7 @@ lor_status lor_take_snapshot(lor_machine *m, void *buffer, size_t capacity, size
     memset(&header, 0, sizeof header);
     header.state_size = MACHINE_STATE_SIZE;
     header.earlier_rom = m->earlier_roms.standing_in;
+    header.z3_pages = m->z3_ram.count;
     header.disks_size = shelf_changes_size(&m->shelf);
     header.picture_size = kept_picture_size(m, PICTURE_FOR_SNAPSHOT);
     *size = points_offset(m, &header) + disk_points_size(&points);
@@ -76,8 +82,10 @@ lor_status lor_take_snapshot(lor_machine *m, void *buffer, size_t capacity, size
     memcpy(bytes, &header, sizeof header);
     memcpy(bytes + sizeof header, m, MACHINE_STATE_SIZE);
     memcpy(bytes + RAM_OFFSET, m->memory.ram, m->memory.ram_size);
-    shelf_save_changes(&m->shelf, bytes + disks_offset(m));
-    kept_picture_save(m, PICTURE_FOR_SNAPSHOT, bytes + disks_offset(m) + header.disks_size);
+    z3_ram_save(&m->z3_ram, bytes + z3_offset(m));
+    uint8_t *disks = bytes + disks_offset(m, header.z3_pages);
+    shelf_save_changes(&m->shelf, disks);
+    kept_picture_save(m, PICTURE_FOR_SNAPSHOT, disks + header.disks_size);
     return LOR_OK;
 }
 
@@ -99,18 +107,21 @@ lor_status lor_restore_snapshot(lor_machine *m, const void *snapshot, size_t siz
     if (size < points_at ||
         !read_points(&points, &header, (struct span){ bytes + points_at, size - points_at }))
         return machine_fail(m, LOR_ERROR_FORMAT, "the snapshot is cut short");
-    lor_status status = machine_has_gayle(m) ? disk_points_find(m, &points) : LOR_OK;
+    if (!z3_ram_reserve(&m->z3_ram, (uint32_t)header.z3_pages))
+        return machine_fail(m, LOR_ERROR_MEMORY, "there is not enough memory for the snapshot's RAM");
+    lor_status status = machine_has_ide(m) ? disk_points_find(m, &points) : LOR_OK;
     if (status != LOR_OK)
         return status;
-    const uint8_t *disks = bytes + disks_offset(m);
+    const uint8_t *disks = bytes + disks_offset(m, header.z3_pages);
     status = shelf_restore_changes(&m->shelf, disks, (size_t)header.disks_size, 0, NULL);
     if (status != LOR_OK)
         return machine_fail(m, status, "the snapshot's disks cannot be restored");
 
-    if (machine_has_gayle(m))
+    if (machine_has_ide(m))
         disk_points_go(m);
     memcpy(m, state, MACHINE_STATE_SIZE);
     memcpy(m->memory.ram, bytes + RAM_OFFSET, m->memory.ram_size);
+    z3_ram_restore(&m->z3_ram, bytes + z3_offset(m), (uint32_t)header.z3_pages);
     m->earlier_roms.standing_in = (unsigned)header.earlier_rom;
     kept_picture_restore(m, disks + header.disks_size);
     machine_rebuild(m);

@@ -11,7 +11,8 @@
 
 struct lor_machine;
 
-/* Open-collector lines into Paula. Their request comes back for as long as they are held. */
+/* Open-collector lines into Paula. Their request comes back for as long as they are held. The disk port of an
+ * A3000 or A4000 has Gayle's. */
 enum interrupt_line { LINE_CIA_A = 1, LINE_CIA_B = 2, LINE_GAYLE = 4 };
 
 enum { IPL_HISTORY = 8 };

@@ -51,6 +51,15 @@ bool fields_are_sound(const struct field *list, const void *base, int64_t now, s
 
 /* ---- The values together ---- */
 
+static bool pace_agrees(const struct lor_machine *m)
+{
+    const struct cpu *cpu = &m->cpu;
+    int64_t latest =
+        later(later(cpu->clock, cpu->bus_free_clock), later(cpu->ipl_clock, cpu->fpu.free_clock));
+    return (!m->throttle.speed || m->throttle.speed >= SLOWEST_CPU) &&
+           (m->pace.shift || latest <= LAST_PACED_CLOCK);
+}
+
 /* A 68020 may lag behind a write that it has posted, for as long as a blit keeps that off the bus. */
 static bool processor_agrees(const struct lor_machine *m)
 {
@@ -58,7 +67,7 @@ static bool processor_agrees(const struct lor_machine *m)
     int64_t lag = m->now - slot_at_clock(&m->pace, cpu->clock),
             fields_owed = m->beam.fields - m->fields_returned;
     int64_t bus_clock = m->processor->has_wide_bus ? later(cpu->clock, cpu->bus_free_clock) : cpu->clock;
-    return cpu->model == m->config.cpu &&
+    return cpu->model == m->config.cpu && cpu->fpu.model == config_fpu_model(&m->config) &&
            lies_within(slot_at_clock(&m->pace, bus_clock), m->now, m->now + SLACK) &&
            cpu->bus_free_clock <= bus_clock && fields_owed >= 0 && lag / LONGEST_FIELD <= fields_owed;
 }
@@ -150,6 +159,7 @@ static const struct {
     bool (*agrees)(const struct lor_machine *m);
     const char *part;
 } parts[] = {
+    { pace_agrees, "the processor's speed" },
     { processor_agrees, "the processor" },
     { events_agree, "the next event" },
     { beam_agrees, "the beam" },

@@ -16,7 +16,7 @@ lor_status lor_track_hard_disk(lor_machine *m, int unit, size_t longest_name, lo
 lor_status disk_points_name(struct lor_machine *m, bool lasting, struct disk_points *points)
 {
     *points = (struct disk_points){ 0 };
-    for (unsigned unit = 0; unit < IDE_UNITS && machine_has_gayle(m); unit++) {
+    for (unsigned unit = 0; unit < IDE_UNITS && machine_has_ide(m); unit++) {
         const struct hard_disk *disk = &m->board_host.hard_disk[unit];
         const void *name = NULL;
         size_t size = 0;

@@ -66,10 +66,11 @@ struct field {
 /* A `struct inner`, or an array of them, whose list is inner_fields. */
 #define GROUP(tag, member, inner) GROWN(tag, member, inner, 0)
 /* For hardware that not every machine has, so that the states of the others do not change: an array that has
- * grown by so many elements, and a flag. Both must be zeros at power-on. */
+ * grown by so many elements, a flag and a number. All must be zeros at power-on. */
 #define GROWN(tag, member, inner, by)                                                        \
     { PLACE(tag, member), sizeof(struct inner), FIELD_GROUP, RULE_ANY, (by), 0, 0, inner##_fields }
 #define RARE_FLAG(tag, member) NUMBER_WITH(tag, member, RULE_BITS, 1, 0, 1)
+#define RARE(tag, member) NUMBER_WITH(tag, member, RULE_ANY, 1, 0, 0)
 #define END { 0 }
 /* clang-format on */
 

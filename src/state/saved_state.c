@@ -11,6 +11,7 @@
 #include <stdlib.h>
 
 #define RAM_RECORD "ram"
+#define Z3_RAM_RECORD "z3_ram"
 #define DISKS_RECORD "disks"
 #define PICTURE_RECORD "picture"
 
@@ -40,19 +41,25 @@ static struct rom_identity identify(const struct rom *rom)
 /* ---- Saving ---- */
 
 struct places {
-    uint8_t *ram, *disks, *picture;
+    uint8_t *ram, *z3_ram, *disks, *picture;
+};
+
+/* Of the parts that grow and shrink. */
+struct sizes {
+    size_t z3_ram, disks, picture;
 };
 
 static struct places lay_out(struct record_writer *writer, const struct lor_machine *m,
                              const struct surroundings *surroundings, const struct disk_points *points,
-                             size_t disks_size, size_t picture_size)
+                             struct sizes sizes)
 {
     struct places places;
     records_add_fields(writer, lor_machine_fields, m);
     records_add_fields(writer, surroundings_fields, surroundings);
     places.ram = records_add_bytes(writer, RAM_RECORD, m->memory.ram_size);
-    places.disks = records_add_bytes(writer, DISKS_RECORD, disks_size);
-    places.picture = records_add_bytes(writer, PICTURE_RECORD, picture_size);
+    places.z3_ram = m->config.z3_size ? records_add_bytes(writer, Z3_RAM_RECORD, sizes.z3_ram) : NULL;
+    places.disks = records_add_bytes(writer, DISKS_RECORD, sizes.disks);
+    places.picture = records_add_bytes(writer, PICTURE_RECORD, sizes.picture);
     for (unsigned unit = 0; unit < IDE_UNITS; unit++) {
         struct span name = points->names[unit];
         uint8_t *place = name.size ? records_add_bytes(writer, disk_point_records[unit], name.size) : NULL;
@@ -62,20 +69,30 @@ static struct places lay_out(struct record_writer *writer, const struct lor_mach
     return places;
 }
 
-static size_t measure(const struct lor_machine *m, const struct disk_points *points, size_t disks_size,
-                      size_t picture_size)
+static size_t measure(const struct lor_machine *m, const struct disk_points *points, struct sizes sizes)
 {
     struct record_writer writer = { NULL, 0 };
-    lay_out(&writer, m, &(struct surroundings){ 0 }, points, disks_size, picture_size);
+    lay_out(&writer, m, &(struct surroundings){ 0 }, points, sizes);
     return writer.size;
+}
+
+static size_t size_limit(const struct lor_machine *m, uint32_t z3_pages)
+{
+    struct disk_points points = disk_points_limit(m);
+    struct sizes sizes = { z3_ram_saved_size(z3_pages), shelf_changes_limit(&m->shelf),
+                           kept_picture_limit(&m->config) };
+    size_t saved = envelope_limit(measure(m, &points, sizes)), snapshot = snapshot_size_limit(m, z3_pages);
+    return saved > snapshot ? saved : snapshot;
 }
 
 size_t lor_state_size_limit(const lor_machine *m)
 {
-    struct disk_points points = disk_points_limit(m);
-    size_t saved =
-        envelope_limit(measure(m, &points, shelf_changes_limit(&m->shelf), kept_picture_limit(&m->config)));
-    return saved > snapshot_size_limit(m) ? saved : snapshot_size_limit(m);
+    return size_limit(m, m->config.z3_size / PAGE_BYTES);
+}
+
+size_t lor_state_size_now(const lor_machine *m)
+{
+    return size_limit(m, m->z3_ram.count);
 }
 
 lor_status lor_save_state(lor_machine *m, void *buffer, size_t capacity, size_t *size)
@@ -84,9 +101,9 @@ lor_status lor_save_state(lor_machine *m, void *buffer, size_t capacity, size_t 
     lor_status status = disk_points_name(m, true, &points);
     if (status != LOR_OK)
         return status;
-    size_t disks_size = shelf_changes_size(&m->shelf),
-           picture_size = kept_picture_size(m, PICTURE_FOR_SAVED_STATE);
-    struct record_writer writer = { malloc(measure(m, &points, disks_size, picture_size)), 0 };
+    struct sizes sizes = { z3_ram_saved_size(m->z3_ram.count), shelf_changes_size(&m->shelf),
+                           kept_picture_size(m, PICTURE_FOR_SAVED_STATE) };
+    struct record_writer writer = { malloc(measure(m, &points, sizes)), 0 };
     if (!writer.bytes)
         return machine_fail(m, LOR_ERROR_MEMORY, "there is not enough memory to save the state");
     struct surroundings surroundings;
@@ -94,8 +111,9 @@ lor_status lor_save_state(lor_machine *m, void *buffer, size_t capacity, size_t 
         surroundings.roms[socket] = identify(rom_in_socket(m, socket));
     mixer_remember(m, &surroundings.mixer);
 
-    struct places places = lay_out(&writer, m, &surroundings, &points, disks_size, picture_size);
+    struct places places = lay_out(&writer, m, &surroundings, &points, sizes);
     memcpy(places.ram, m->memory.ram, m->memory.ram_size);
+    z3_ram_save(&m->z3_ram, places.z3_ram);
     shelf_save_changes(&m->shelf, places.disks);
     kept_picture_save(m, PICTURE_FOR_SAVED_STATE, places.picture);
     status = envelope_seal(m, (struct span){ writer.bytes, writer.size }, buffer, capacity, size);
@@ -141,8 +159,24 @@ static lor_status build_spare(struct lor_machine *m, struct span records, struct
         return machine_fail(m, LOR_ERROR_UNSUPPORTED, "this release cannot build the state's hardware: %s",
                             config_fault(&hardware.config));
     arrival->spare = lor_create((lor_model)hardware.config.model);
-    if (!arrival->spare || !config_apply(arrival->spare, &hardware.config))
+    if (!arrival->spare || !config_apply(arrival->spare, &hardware.config) ||
+        !map_reserve(&m->map, arrival->spare->processor->address_lines))
         return machine_fail(m, LOR_ERROR_MEMORY, "there is not enough memory to load the state");
+    return LOR_OK;
+}
+
+static lor_status fill_z3_ram(struct lor_machine *m, struct span records, struct lor_machine *spare)
+{
+    struct span saved;
+    if (!spare->config.z3_size)
+        return LOR_OK;
+    if (!records_find_bytes(records, Z3_RAM_RECORD, &saved) ||
+        !z3_ram_fits(spare->config.z3_size, saved.bytes, saved.size))
+        return damaged(m, "its Zorro III RAM", " is missing or does not fit the board");
+    uint32_t pages = (uint32_t)(saved.size / sizeof(struct z3_page));
+    if (!z3_ram_reserve(&spare->z3_ram, pages))
+        return machine_fail(m, LOR_ERROR_MEMORY, "there is not enough memory to load the state");
+    z3_ram_restore(&spare->z3_ram, saved.bytes, pages);
     return LOR_OK;
 }
 
@@ -154,6 +188,7 @@ static lor_status fill_spare(struct lor_machine *m, struct span records, struct 
     if (status != LOR_OK)
         return status;
     struct state_fault fault;
+    pace_rebuild(a->spare);
     if (!state_is_sound(a->spare, &fault) ||
         !fields_are_sound(surroundings_fields, &a->surroundings, 0, &fault))
         return damaged(m, fault.text, "");
@@ -163,7 +198,7 @@ static lor_status fill_spare(struct lor_machine *m, struct span records, struct 
         return damaged(m, "its list of disks", " is missing");
     if (records_find_bytes(records, PICTURE_RECORD, &a->picture) && !kept_picture_fits(a->spare, a->picture))
         return damaged(m, "its picture", " is of the wrong size");
-    return LOR_OK;
+    return fill_z3_ram(m, records, a->spare);
 }
 
 static lor_status find_roms(struct lor_machine *m, struct arrival *a)
@@ -226,7 +261,7 @@ static lor_status find_hard_disks(struct lor_machine *m, struct span records, co
     for (unsigned unit = 0; unit < IDE_UNITS; unit++)
         if (!records_find_bytes(records, disk_point_records[unit], &points.names[unit]))
             points.names[unit] = (struct span){ NULL, 0 };
-    return machine_has_gayle(a->spare) ? disk_points_find(m, &points) : LOR_OK;
+    return machine_has_ide(a->spare) ? disk_points_find(m, &points) : LOR_OK;
 }
 
 /* The last step that can fail, and the first that changes the machine. */
@@ -256,11 +291,13 @@ static void take_hardware(struct lor_machine *m, struct lor_machine *spare)
         spare->memory.ram = old;
     }
     config_apply(m, &spare->config);
+    m->z3_ram = spare->z3_ram;
+    spare->z3_ram = (struct z3_ram){ 0 };
 }
 
 static void move_in(struct lor_machine *m, const struct arrival *a)
 {
-    if (machine_has_gayle(a->spare))
+    if (machine_has_ide(a->spare))
         disk_points_go(m);
     take_hardware(m, a->spare);
     memcpy(m, a->spare, MACHINE_STATE_SIZE);

@@ -44,7 +44,7 @@ static void the_file_of_a_dump_may_hold_colons(void **state)
     assert_int_equal(options.dumps[0].length, 16);
     assert_string_equal(options.dumps[0].path, "C:\\a:b");
     assert_false(PARSE("--dump-memory", "0x4000:16"));
-    assert_false(PARSE("--dump-memory", "0xFFFFFF:2:a"));
+    assert_false(PARSE("--dump-memory", "0xFFFFFFFF:2:a"));
 }
 
 static void after_two_dashes_everything_is_a_file(void **state)

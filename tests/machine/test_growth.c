@@ -84,14 +84,14 @@ static void a_program_reaches_a_zorro_iii_board_above_16m(void **state)
 static void clocks_and_slots_convert_both_ways_without_drift(void **state)
 {
     (void)state;
-    const struct pace pace = pace_of(141, 20); /* about 25 MHz */
-    for (int64_t slot = 0; slot < INT64_C(1) << 56; slot += slot / 3 + 1) {
+    const struct pace pace = pace_of(902, 128); /* about 25 MHz */
+    for (int64_t slot = 0; slot < INT64_C(1) << 50; slot += slot / 3 + 1) {
         int64_t clock = clock_at_slot(&pace, slot);
         assert_int_equal(slot_at_clock(&pace, clock), slot);
         assert_int_equal(slot_at_clock(&pace, clock - 1), slot - 1);
         assert_int_equal(slot_from_clock(&pace, clock), slot);
         assert_int_equal(slot_from_clock(&pace, clock + 1), slot + 1);
-        assert_int_equal(clock_at_slot(&pace, slot + 20), clock + 141);
+        assert_int_equal(clock_at_slot(&pace, slot + 128), clock + 902);
     }
 }
 

@@ -45,6 +45,18 @@ static bool ram_differs(const lor_machine *a, const lor_machine *b, struct diffe
                   load16(b->memory.ram + at));
 }
 
+static bool z3_ram_differs(const lor_machine *a, const lor_machine *b, struct difference *difference)
+{
+    if (a->z3_ram.count != b->z3_ram.count)
+        return DIFFER(difference, "%u pages of Zorro III RAM are touched against %u", a->z3_ram.count,
+                      b->z3_ram.count);
+    for (uint32_t n = 0; n < a->z3_ram.count; n++)
+        if (memcmp(a->z3_ram.pages[n], b->z3_ram.pages[n], sizeof(struct z3_page)) != 0)
+            return DIFFER(difference, "page $%X of Zorro III RAM differs",
+                          load32(a->z3_ram.pages[n]->number));
+    return false;
+}
+
 static bool disks_differ(const lor_machine *a, const lor_machine *b, struct difference *difference)
 {
     for (int disk = 0; disk < lesser(a->shelf.count, b->shelf.count); disk++) {
@@ -61,7 +73,7 @@ static bool disks_differ(const lor_machine *a, const lor_machine *b, struct diff
 bool states_differ(const lor_machine *a, const lor_machine *b, struct difference *difference)
 {
     return members_differ(a, b, difference) || ram_differs(a, b, difference) ||
-           disks_differ(a, b, difference);
+           z3_ram_differs(a, b, difference) || disks_differ(a, b, difference);
 }
 
 bool pictures_differ(const lor_picture *a, const lor_picture *b, struct difference *difference)

@@ -40,7 +40,7 @@ void profile_step(struct debugger *d, const struct step *step)
         *page = calloc(PAGE_WORDS, sizeof **page);
     if (!*page)
         return;
-    unsigned waited = (unsigned)clock_at_slot(&d->m->pace, step->waited);
+    unsigned waited = (unsigned)clocks_in_slots(&d->m->pace, step->waited);
     unsigned waiting = (unsigned)earlier(waited + p->owed, step->clocks);
     p->owed = waited > waiting ? waited - waiting : 0;
 

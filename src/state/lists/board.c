@@ -83,10 +83,13 @@ static const struct field keyboard_fields[] = {
     END,
 };
 
+static const struct field ricoh_fields[] = { BITS(ricoh, mode, 0x07), BITS(ricoh, banks, 0x0F), END };
+
 static const struct field battery_clock_fields[] = {
     DUE(battery_clock, next_second),
     BITS(battery_clock, digit, 0x0F),
     ANY(battery_clock, carry_held),
+    GROWN(battery_clock, ricoh, ricoh, 1),
     END,
 };
 
@@ -128,6 +131,22 @@ static const struct field gayle_fields[] = {
     ANY(gayle, requesting),   GROUP(gayle, ide, ide),   END,
 };
 
+static const struct field fat_gary_fields[] = {
+    ANY(fat_gary, timeout_is_bus_error),
+    ANY(fat_gary, timeout_is_off),
+    ANY(fat_gary, is_warm),
+    ANY(fat_gary, ramsey_control),
+    END,
+};
+
+static const struct field scsi_fields[] = {
+    ANY(scsi, control),
+    WITHIN(scsi, selected, 0, WD_REGISTERS - 1),
+    ANY(scsi, registers),
+    ANY(scsi, interrupt),
+    END,
+};
+
 static const struct field timed_input_fields[] = {
     ANY(timed_input, time), ANY(timed_input, value), ANY(timed_input, kind), ANY(timed_input, unit), END,
 };
@@ -150,6 +169,8 @@ const struct field board_fields[] = {
     GROUP(board, clock, battery_clock),
     GROWN(board, autoconfig, autoconfig, CARD_SLOTS - 1),
     GROUP(board, gayle, gayle),
+    GROWN(board, fat_gary, fat_gary, 1),
+    GROWN(board, scsi, scsi, 1),
     GROUP(board, input, input_queue),
     END,
 };

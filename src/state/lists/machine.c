@@ -13,6 +13,15 @@ const struct field config_fields[] = {
     ANY(config, ntsc),
     ANY(config, clock),
     ANY(config, whole_pixel_scroll),
+    RARE(config, z3_size),
+    RARE(config, cpu_speed),
+    RARE(config, fpu),
+    END,
+};
+
+static const struct field throttle_fields[] = {
+    WITHIN(throttle, lead, -2 * PACE_SLOTS * LAST_PACED_CLOCK, 2 * PACE_SLOTS * LAST_PACED_CLOCK),
+    WITHIN(throttle, speed, 0, FASTEST_CPU),
     END,
 };
 
@@ -161,6 +170,7 @@ const struct field lor_machine_fields[] = {
     GROUP(lor_machine, cpu, cpu),
     WITHIN(lor_machine, now, 0, LAST_TIME),
     GROUP(lor_machine, config, config),
+    GROWN(lor_machine, throttle, throttle, 1),
     ANY(lor_machine, in_reset),
     ANY(lor_machine, cpu_needs_reset),
     WITHIN(lor_machine, fields_returned, 0, LAST_TIME),
