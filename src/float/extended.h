@@ -16,4 +16,39 @@ struct extended {
     bool negative;
 };
 
+#define INTEGER_BIT (UINT64_C(1) << 63)
+#define QUIET_BIT (UINT64_C(1) << 62)
+
+static inline bool extended_is_nan(struct extended x)
+{
+    return x.exponent == EXTENDED_SPECIAL && x.mantissa << 1;
+}
+
+/* Its integer bit may be either. */
+static inline bool extended_is_infinite(struct extended x)
+{
+    return x.exponent == EXTENDED_SPECIAL && !(x.mantissa << 1);
+}
+
+static inline bool extended_is_zero(struct extended x)
+{
+    return x.exponent != EXTENDED_SPECIAL && !x.mantissa;
+}
+
+static inline struct extended extended_zero(bool negative)
+{
+    return (struct extended){ 0, 0, negative };
+}
+
+static inline struct extended extended_infinity(bool negative)
+{
+    return (struct extended){ 0, EXTENDED_SPECIAL, negative };
+}
+
+/* The one that the FPU makes itself. */
+static inline struct extended extended_nan(void)
+{
+    return (struct extended){ UINT64_MAX, EXTENDED_SPECIAL, false };
+}
+
 #endif
