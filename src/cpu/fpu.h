@@ -33,4 +33,8 @@ void fpu_power_on(struct fpu *fpu, enum fpu_model model);
 /* As the reset line does, and FRESTORE of a null frame. */
 void fpu_reset(struct fpu *fpu);
 
+/* These drop the bits that the registers lack. */
+void fpu_set_fpcr(struct fpu *fpu, uint32_t value);
+void fpu_set_fpsr(struct fpu *fpu, uint32_t value);
+
 #endif

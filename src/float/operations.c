@@ -144,8 +144,6 @@ struct extended float_operate(enum float_operation operation, struct extended de
         return float_quieted(destination, context);
     if (extended_is_nan(source))
         return source;
-    if (operation == FSGLMUL || operation == FSGLDIV)
-        context->precision = PRECISION_SINGLE_MANTISSA;
 
     switch (operation) {
     case FMOVE: return move(source, context);

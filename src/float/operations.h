@@ -22,7 +22,7 @@ enum float_operation {
     FSUB,
     FMUL,
     FDIV,
-    FSGLMUL,
+    FSGLMUL, /* these two are for PRECISION_SINGLE_MANTISSA */
     FSGLDIV,
     FMOD,
     FREM,
