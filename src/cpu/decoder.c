@@ -49,11 +49,16 @@ static void enter(struct cpu_decoder *decoder, const struct encoding *encoding)
     } while (choice);
 }
 
-void cpu_decoder_init(struct cpu_decoder *decoder, enum cpu_model model)
+static void enter_all(struct cpu_decoder *decoder, const struct encoding *encoding, enum instruction_set set)
 {
-    enum instruction_set set = processors[model].set;
-    const struct encoding *encoding = set >= SET_68020 ? cpu_encodings_68020 : cpu_encodings_68000;
     for (; encoding->pattern; encoding++)
         if (set >= encoding->since)
             enter(decoder, encoding);
+}
+
+void cpu_decoder_init(struct cpu_decoder *decoder, enum cpu_model model)
+{
+    enum instruction_set set = processors[model].set;
+    enter_all(decoder, set >= SET_68020 ? cpu_encodings_68020 : cpu_encodings_68000, set);
+    enter_all(decoder, fpu_encodings, set);
 }

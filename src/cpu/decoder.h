@@ -46,6 +46,6 @@ struct encoding {
 };
 
 /* Each ends with an entry that has no pattern. A later entry overrides an earlier one. */
-extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[];
+extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[], fpu_encodings[];
 
 #endif

@@ -69,9 +69,8 @@ bool fpu_attend(struct cpu *cpu, bool reports_pending);
 TEMPLATE bool fpu_start(struct cpu *cpu, bool reports_pending)
 {
     const struct fpu *fpu = &cpu->fpu;
-    if (RARELY(!fpu->in_use | fpu->pending_vector | fpu->taken_vector | (cpu->pipeline.pcr & PCR_DISABLE_FPU)))
-        return fpu_attend(cpu, reports_pending);
-    return true;
+    unsigned unusual = fpu->pending_vector | fpu->taken_vector | (cpu->pipeline.pcr & PCR_DISABLE_FPU);
+    return LIKELY(fpu->in_use && !unusual) || fpu_attend(cpu, reports_pending);
 }
 
 /* An FPU on the chip notes every instruction that could cause an exception. A coprocessor has to ask the
@@ -131,7 +130,8 @@ void fpu_write_image(struct cpu *cpu, uint32_t address, struct float_image image
 /* ---- The instructions ---- */
 
 /* By the class of the command word, which is still in the queue. */
-cpu_handler fpu_operate_on_registers, fpu_operate_on_operand, fpu_move_out, fpu_move_control, fpu_move_multiple;
+cpu_handler fpu_operate_on_registers, fpu_operate_on_operand, fpu_move_out, fpu_move_control,
+    fpu_move_multiple;
 
 cpu_handler fpu_branch, fpu_set, fpu_decrement_and_branch, fpu_trap, fpu_save, fpu_restore;
 
