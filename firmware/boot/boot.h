@@ -4,7 +4,12 @@
 
 #include "exec/exec.h"
 
-enum { CHIP_AREA_START = 0x400, SLOW_START = 0xC00000, TRACK_BUFFER_SIZE = 13600 };
+enum {
+    CHIP_AREA_START = 0x400,
+    SLOW_START = 0xC00000,
+    MOTHERBOARD_END = 0x8000000,
+    TRACK_BUFFER_SIZE = 13600
+};
 enum { START_LIST_WORDS = 48, BLANK_LIST_WORDS = 24 };
 
 /* All the chip RAM that the ROM keeps. It lies just above the vectors, well below where programs load to. */
@@ -19,6 +24,8 @@ struct chip_area {
 /* The ends of chip and slow RAM; the second is 0 if there is none. */
 uint32_t probe_chip_ram(void);
 uint32_t probe_slow_ram(void);
+/* The start of the RAM on the motherboard of an A3000 or A4000, or 0. Only for a 68030 or later. */
+uint32_t probe_motherboard_ram(void);
 
 /* False before the first start, and once a program has overwritten ExecBase. */
 bool exec_base_is_sound(void);

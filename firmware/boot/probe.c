@@ -1,8 +1,9 @@
-/* Finding the RAM. Both probes leave what it holds as it was, for programs that survive a reset. */
+/* Finding the RAM. The probes leave what it holds as it was, for programs that survive a reset. */
 #include "boot/boot.h"
 #include "support/chips.h"
 
 enum { BANK = 0x40000, CHIP_LIMIT = 0x200000, SLOW_LIMIT = 0xDC0000 };
+enum { MOTHERBOARD_BANK = 0x100000, MOTHERBOARD_LIMIT = 0x7000000 };
 enum { PROBED_OFFSET = 0x3F8, LAST_4K = 0x3F000 };
 #define PATTERN 0x5AC3963CU
 
@@ -55,4 +56,12 @@ uint32_t probe_slow_ram(void)
     while (end < SLOW_LIMIT && !is_custom_chips(end) && holds_data(end + PROBED_OFFSET))
         end += BANK;
     return end == SLOW_START ? 0 : end;
+}
+
+uint32_t probe_motherboard_ram(void)
+{
+    uint32_t start = MOTHERBOARD_END;
+    while (start > MOTHERBOARD_LIMIT && holds_data(start - MOTHERBOARD_BANK + PROBED_OFFSET))
+        start -= MOTHERBOARD_BANK;
+    return start == MOTHERBOARD_END ? 0 : start;
 }

@@ -4,6 +4,9 @@
         .equ    CIAA_PRA, 0xBFE001
         .equ    CIAA_DDRA, 0xBFE201
         .equ    ILLEGAL_VECTOR, 0x10
+        .equ    CACRF_CLEAR_I, 8
+        .equ    CACRF_FREEZE_D, 0x200
+        .equ    PCR_SUPERSCALAR, 1
         .equ    EARLY_STACK, 0x3A00     /* inside the track buffer, above the screen of a notice */
         .equ    FOOTER_SIZE, 0x4C0      /* as in rom.ld */
         .equ    FIRST_NULL_CALL, 30
@@ -60,7 +63,8 @@ FUNCTION reboot
         reset
         jmp     start
 
-/* Returns the AttnFlags, by trying instructions that later processors added. */
+/* Returns the AttnFlags, by trying instructions that later processors added. Each has the bits of those
+ * before it. The caches are left empty and off, since a reset by the RESET instruction does not do that. */
 FUNCTION probe_cpu
         move.l  sp,a1
         move.l  #1f,ILLEGAL_VECTOR.w
@@ -69,8 +73,25 @@ FUNCTION probe_cpu
         movec   d0,vbr
         moveq   #1 << AFB_68010,d0
         movec   cacr,d1
-        .chip   68000
         addq.l  #1 << AFB_68020,d0
+        move.l  #CACRF_FREEZE_D + CACRF_CLEAR_I,d1
+        movec   d1,cacr
+        movec   cacr,d1
+        tst.w   d1
+        beq.s   2f
+        addq.l  #1 << AFB_68030,d0      /* the one that has that bit */
+        moveq   #0,d1
+        movec   d1,cacr
+        bra.s   1f
+        .chip   68060
+2:      movec   itt0,d1
+        ori.w   #(1 << AFB_68030) + (1 << AFB_68040),d0
+        cpusha  bc
+        movec   pcr,d1
+        ori.w   #1 << AFB_68060,d0
+        moveq   #PCR_SUPERSCALAR,d1     /* which also leaves the FPU on */
+        movec   d1,pcr
+        .chip   68000
 1:      move.l  a1,sp
         rts
 

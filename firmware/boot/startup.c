@@ -1,12 +1,20 @@
 /* From reset to the first task. As under Kickstart 1.3, ExecBase is at the bottom of slow RAM and the
- * system's stack at its top, or else both are in chip RAM. */
+ * system's stack at its top, or else both are in chip RAM. An A3000 or A4000 has ExecBase in the RAM of its
+ * motherboard. */
 #include "boot/boot.h"
 #include "boot/modules.h"
 #include "expansion/expansion.h"
 #include "support/chips.h"
 
 enum { SYSTEM_STACK_SIZE = 0x1800, BOOT_STACK_SIZE = 4096 };
-enum { CHIP_PRIORITY = -10, SLOW_PRIORITY = 0, QUANTUM = 4, SYSTEM_SIGNALS = 0xFFFF, SYSTEM_TRAPS = 0x8000 };
+enum {
+    CHIP_PRIORITY = -10,
+    SLOW_PRIORITY = 0,
+    MOTHERBOARD_PRIORITY = 30,
+    QUANTUM = 4,
+    SYSTEM_SIGNALS = 0xFFFF,
+    SYSTEM_TRAPS = 0x8000
+};
 enum { NO_ALERT = -1 };
 enum { PAL_E_CLOCK = 709379, NTSC_E_CLOCK = 715909, CIAB_HANDSHAKE_OUTPUTS = 0xC0 };
 
@@ -104,7 +112,6 @@ static void fill_exec_base(struct ExecBase *exec, uint32_t chip_end, uint32_t sl
     exec->MaxExtMem = slow_end;
     exec->Quantum = QUANTUM;
     exec->IDNestCnt = exec->TDNestCnt = -1;
-    exec->AttnFlags = probe_cpu();
     exec->LastAlert[0] = NO_ALERT;
     exec->ResModules = resident_modules;
     exec->TaskTrapCode = report_exception;
@@ -120,6 +127,8 @@ static void fill_exec_base(struct ExecBase *exec, uint32_t chip_end, uint32_t sl
  * them. */
 static void add_memory(uint32_t start, uint32_t end, uint16_t kind, int8_t priority)
 {
+    if ((uint32_t)SysBase - start < end - start)
+        start = (uint32_t)(SysBase + 1);
     uint32_t free_end = end == SysBase->SysStkUpper ? SysBase->SysStkLower : end;
     memory_add_own((void *)start, free_end - start, kind | MEMF_LOCAL, priority);
     if (SysBase->LibNode.lib_Version >= RELEASE_2_VERSION)
@@ -130,10 +139,14 @@ static void make_exec(struct legacy legacy)
 {
     uint32_t chip_end = probe_chip_ram(), slow_end = probe_slow_ram();
     uint32_t chip_start = CHIP_AREA_START + sizeof chip_area, below = library_table_size(exec_calls);
-    struct ExecBase *exec = (struct ExecBase *)((slow_end ? SLOW_START : chip_start) + below);
+    uint16_t attention = probe_cpu();
+    uint32_t motherboard = attention & AFF_68030 ? probe_motherboard_ram() : 0;
+    uint32_t home = motherboard ? motherboard : slow_end ? SLOW_START : chip_start;
+    struct ExecBase *exec = (struct ExecBase *)(home + below);
 
     memset(exec, 0, sizeof *exec);
     SysBase = exec;
+    exec->AttnFlags = attention;
     fill_exec_base(exec, chip_end, slow_end);
     interrupts_setup();
     MakeFunctions(exec, exec_calls, NULL);
@@ -145,9 +158,11 @@ static void make_exec(struct legacy legacy)
     exec->KickTagPtr = legacy.kick_tags;
     exec->KickCheckSum = legacy.kick_sum;
 
+    if (motherboard)
+        add_memory(motherboard, MOTHERBOARD_END, MEMF_FAST, MOTHERBOARD_PRIORITY);
     if (slow_end)
-        add_memory((uint32_t)(exec + 1), slow_end, MEMF_FAST, SLOW_PRIORITY);
-    add_memory(slow_end ? chip_start : (uint32_t)(exec + 1), chip_end, MEMF_CHIP, CHIP_PRIORITY);
+        add_memory(SLOW_START, slow_end, MEMF_FAST, SLOW_PRIORITY);
+    add_memory(chip_start, chip_end, MEMF_CHIP, CHIP_PRIORITY);
 }
 
 /* From release 2 on the system's stack moves out of chip RAM if it can, and programs fill chip RAM to the

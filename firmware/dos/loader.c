@@ -5,7 +5,7 @@
 #include "filesystems/filesystems.h"
 #include "support/host.h"
 
-enum { MOST_HUNKS = 0x10000, LARGEST_HUNK = 0x1000000 / 4, BUFFER_SIZE = 512, OVERLAY_MAGIC = 0xABCD };
+enum { MOST_HUNKS = 0x10000, LARGEST_HUNK = 0x40000000 / 4, BUFFER_SIZE = 512, OVERLAY_MAGIC = 0xABCD };
 
 struct segment {
     uint32_t length; /* of all this */
@@ -95,7 +95,7 @@ static uint32_t take_long(struct loader *loader)
 
 static void skip_longs(struct loader *loader, uint32_t count)
 {
-    if (count > LARGEST_HUNK * 4)
+    if (count > LARGEST_HUNK)
         fail(loader, ERROR_BAD_HUNK);
     else if ((int32_t)count * 4 <= loader->end - loader->next)
         loader->next += count * 4;

@@ -1,4 +1,4 @@
-/* ide.h: the two ATA drives behind Gayle, on the A600 and A1200, and scsi.device on top of them.
+/* ide.h: the two ATA drives of the A600, A1200 and A4000, and scsi.device on top of them.
  *
  * The drives are polled, with their interrupt off, and a request is done by the time that it has been sent.
  * Sources: ATA-1 (ANSI X3.221), SCSI-2 (ANSI X3.131) and <devices/scsidisk.h>. */
@@ -14,6 +14,7 @@ struct hard_drive {
     uint8_t unit_flags, unit_pad;
     uint16_t unit_OpenCnt;
 
+    volatile struct task_file *port;
     uint8_t number;
     uint8_t sense_key, sense_code; /* of the last SCSI command */
     uint16_t heads, track_sectors;

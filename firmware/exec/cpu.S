@@ -1,7 +1,19 @@
 /* The calls that are about the processor itself: its modes, its cache and its stack. */
 #include "support/macros.inc"
 
-        .equ    CACRF_CLEAR, 8
+        .equ    CACRF_ENABLE_I, 0x0001
+        .equ    CACRF_CLEAR_I, 0x0008
+        .equ    CACRF_BURST_I, 0x0010
+        .equ    CACRF_ENABLE_D, 0x0100
+        .equ    CACRF_CLEAR_D, 0x0800
+        .equ    CACRF_BURST_D, 0x1000
+        .equ    CACRF_WRITE_ALLOCATE, 0x2000
+        .equ    CACRF_COPY_BACK, 0x80000000
+        .equ    CACR_IE, 0x8000         /* the register itself, from the 68040 on */
+        .equ    CACR_DE, 0x80000000
+        .equ    CACR_CLEAR_BRANCHES, 0x400000
+        .equ    CACR_BRANCH_CACHE, 0x800000
+        .equ    CACR_STORE_BUFFER, 0x20000000
         .equ    TC_SP_LOWER, 58
         .equ    TC_SP_UPPER, 62
 
@@ -11,6 +23,13 @@
         move.l  SYSBASE.w,a0
         btst    #\bit,ATTN_FLAGS_LOW(a0)
         move.l  (sp)+,a0
+        .endm
+
+/* Keeps the bits of d0 that d1 selects, and takes the others from a register. */
+        .macro  MERGE others
+        eor.l   \others,d0
+        and.l   d1,d0
+        eor.l   \others,d0
         .endm
 
 /* Runs a routine that ends in RTE. */
@@ -139,7 +158,8 @@ FUNCTION CacheClearU
         movem.l (sp)+,d0-d1
         rts
 
-/* Sets the bits of CACR that d1 selects from d0, empties the cache, and returns the bits as they were. */
+/* Sets the bits that d1 selects from d0, empties the caches, and returns the bits as they were. They are those of
+ * the 68030's CACR. */
 FUNCTION CacheControl
         TEST_CPU AFB_68020
         bne.s   1f
@@ -147,23 +167,59 @@ FUNCTION CacheControl
         rts
 1:      IN_SUPERVISOR_MODE 2f
         rts
+2:      TEST_CPU AFB_68040
+        bne.s   control_later_caches
+        move.l  d2,-(sp)
         .chip   68020
-2:      move.l  d2,-(sp)
         movec   cacr,d2
-        eor.l   d2,d0
-        and.l   d1,d0
-        eor.l   d2,d0
-        ori.w   #CACRF_CLEAR,d0
+        MERGE   d2
+        ori.w   #CACRF_CLEAR_I + CACRF_CLEAR_D,d0
         movec   d0,cacr
         .chip   68000
         move.l  d2,d0
         move.l  (sp)+,d2
         rte
 
+/* The 68040 and 68060 have a switch for each cache, and always burst. */
+control_later_caches:
+        movem.l d2-d3,-(sp)
+        .chip   68040
+        movec   cacr,d3
+        moveq   #0,d2
+        tst.w   d3
+        bpl.s   1f
+        moveq   #CACRF_ENABLE_I + CACRF_BURST_I,d2
+1:      tst.l   d3
+        bpl.s   2f
+        ori.l   #CACRF_ENABLE_D + CACRF_BURST_D + CACRF_COPY_BACK,d2
+2:      MERGE   d2
+        andi.l  #~(CACR_IE + CACR_DE),d3
+        btst    #0,d0                   /* CACRF_ENABLE_I */
+        beq.s   3f
+        ori.w   #CACR_IE,d3
+3:      btst    #8,d0                   /* CACRF_ENABLE_D */
+        beq.s   4f
+        ori.l   #CACR_DE,d3
+4:      cpusha  bc
+        movec   d3,cacr
+        .chip   68000
+        move.l  d2,d0
+        movem.l (sp)+,d2-d3
+        rte
+
+/* All that the processor has, as after SetPatch. */
 FUNCTION cpu_enable_cache
-        moveq   #1,d0
-        moveq   #1,d1
+        TEST_CPU AFB_68060
+        beq.s   1f
+        IN_SUPERVISOR_MODE 2f
+1:      move.l  #CACRF_ENABLE_I + CACRF_BURST_I + CACRF_ENABLE_D + CACRF_BURST_D + CACRF_WRITE_ALLOCATE,d0
+        move.l  d0,d1
         bra     CacheControl
+        .chip   68060
+2:      move.l  #CACR_STORE_BUFFER + CACR_BRANCH_CACHE + CACR_CLEAR_BRANCHES,d0
+        movec   d0,cacr
+        .chip   68000
+        rte
 
 FUNCTION CachePreDMA
         move.l  a0,d0

@@ -4,7 +4,7 @@
 
 #include "support/runtime.h"
 
-enum { AFF_68010 = 1, AFF_68020 = 2 };
+enum { AFF_68010 = 1, AFF_68020 = 2, AFF_68030 = 4, AFF_68040 = 8 };
 
 struct registers {
     uint32_t d0, d1, d2, d3, d4, d5, d6, d7;

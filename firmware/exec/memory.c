@@ -236,8 +236,8 @@ void memory_add_own(void *base, uint32_t size, uint16_t kind, int8_t priority)
     const char *name = kind & MEMF_CHIP ? "Chip Memory" : "Fast Memory";
     if (SysBase->LibNode.lib_Version >= RELEASE_2_VERSION)
         name = kind & MEMF_CHIP ? "chip memory" : "expansion memory";
-    AddMemList(size, MEMF_PUBLIC | ((kind | MEMF_24BITDMA | MEMF_KICK) & known_kinds()), priority, base,
-               name);
+    uint16_t reach = (uint32_t)base < ROM_START ? MEMF_24BITDMA : 0;
+    AddMemList(size, MEMF_PUBLIC | ((kind | reach | MEMF_KICK) & known_kinds()), priority, base, name);
 }
 
 static uint32_t entry_list_size(const struct MemList *list)

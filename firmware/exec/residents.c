@@ -43,7 +43,7 @@ void InitCode(uint8_t start_class, uint8_t version)
 
 static bool is_in_ram(const void *address)
 {
-    return address && !((uint32_t)address & 1) && (uint32_t)address < ROM_START;
+    return address && !((uint32_t)address & 1) && ((uint32_t)address < ROM_START || TypeOfMem(address));
 }
 
 uint32_t SumKickData(void)

@@ -1,4 +1,5 @@
-/* expansion.h: expansion.library, which gives each Zorro II board an address and keeps the list of them. */
+/* expansion.h: expansion.library, which gives each Zorro II or III board an address and keeps the list of
+ * them. */
 #ifndef EXPANSION_EXPANSION_H
 #define EXPANSION_EXPANSION_H
 
@@ -6,8 +7,15 @@
 
 /* Addresses are given out in slots of 64K. */
 enum { E_SLOTSHIFT = 16, E_EXPANSIONBASE = 0xE80000, SLOT_COUNT = 256, NO_SLOT = -1 };
-enum { ERT_TYPEMASK = 0xC0, ERT_ZORROII = 0xC0, ERTF_MEMLIST = 0x20, ERTF_DIAGVALID = 0x10, ERT_MEMMASK = 7 };
-enum { ERFF_MEMSPACE = 0x80, CDF_SHUTUP = 1, CDF_CONFIGME = 2 };
+enum {
+    ERT_TYPEMASK = 0xC0,
+    ERT_ZORROII = 0xC0,
+    ERT_ZORROIII = 0x80,
+    ERTF_MEMLIST = 0x20,
+    ERTF_DIAGVALID = 0x10,
+    ERT_MEMMASK = 7
+};
+enum { ERFF_MEMSPACE = 0x80, ERFF_EXTENDED = 0x20, CDF_SHUTUP = 1, CDF_CONFIGME = 2 };
 enum { EE_OK, EE_NOEXPANSION = 41, EE_NOMEMORY, EE_NOBOARD };
 
 struct ExpansionRom {

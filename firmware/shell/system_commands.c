@@ -1,7 +1,7 @@
 /* The commands that test or tune the system. */
 #include "shell/shell.h"
 
-enum { CACHE_CONTROL = 648, CACRF_EnableI = 1 };
+enum { CACHE_CONTROL = 648, CACRF_EnableI = 1, CACRF_EnableD = 0x100 };
 
 /* For those that tune or mend parts of a system that is not here. */
 static int32_t pass_over(const void *line)
@@ -36,20 +36,25 @@ static int32_t version(const void *values)
 static bool has_processor_part(const char *name)
 {
     /* In the order of AttnFlags' bits. */
-    int32_t bit = FindArg("68010,68020,68030=MMU,68040,68881=FPU,68882", name);
+    int32_t bit = FindArg("68010,68020,68030=MMU,68040,68881=FPU,68882,FPU40,68060", name);
     return bit < 0 || (SysBase->AttnFlags & 1 << bit);
 }
+
+#define CPU_TEMPLATE "CHECK/K,CACHE/S,NOCACHE/S,INSTCACHE/S,NOINSTCACHE/S,DATACACHE/S,NODATACACHE/S,/M"
 
 static int32_t processor(const void *values)
 {
     const struct {
         const char *check;
-        int32_t cache, no_cache;
+        int32_t cache, no_cache, instructions, no_instructions, data, no_data;
     } *given = values;
-    if (given->cache || given->no_cache)
+    uint32_t on = (given->cache || given->instructions ? CACRF_EnableI : 0) |
+                  (given->cache || given->data ? CACRF_EnableD : 0);
+    uint32_t off = (given->no_cache || given->no_instructions ? CACRF_EnableI : 0) |
+                   (given->no_cache || given->no_data ? CACRF_EnableD : 0);
+    if (on | off)
         call_with_registers(LIBRARY_VECTOR(SysBase, CACHE_CONTROL),
-                            &(struct registers){
-                                .d0 = given->cache ? CACRF_EnableI : 0, .d1 = CACRF_EnableI, .a6 = SysBase });
+                            &(struct registers){ .d0 = on, .d1 = on | off, .a6 = SysBase });
     return given->check && !has_processor_part(given->check) ? RETURN_WARN : 0;
 }
 
@@ -73,7 +78,7 @@ const struct command system_commands[] = {
     { "BindMonitor", NULL, pass_over, BEFORE_ALL },
     { "ChangeTaskPri", "PRI=PRIORITY/A/N,PROCESS/K/N", change_priority, BEFORE_C },
     { "ConClip", NULL, pass_over, BEFORE_ALL },
-    { "CPU", "CHECK/K,CACHE=INSTCACHE/S,NOCACHE=NOINSTCACHE/S,/M", processor, BEFORE_C },
+    { "CPU", CPU_TEMPLATE, processor, BEFORE_C },
     { "DiskChange", NULL, pass_over, BEFORE_C },
     { "FastMemFirst", NULL, pass_over, BEFORE_ALL },
     { "FF", NULL, pass_over, BEFORE_C },
@@ -82,7 +87,7 @@ const struct command system_commands[] = {
     { "Mount", NULL, pass_over, BEFORE_C },
     { "RexxMast", NULL, pass_over, BEFORE_ALL },
     { "SetClock", NULL, pass_over, BEFORE_ALL },
-    { "SetCPU", "CHECK/K,CACHE/S,NOCACHE/S,/M", processor, BEFORE_ALL },
+    { "SetCPU", CPU_TEMPLATE, processor, BEFORE_ALL },
     { "SetKeyboard", NULL, pass_over, BEFORE_ALL },
     { "SetMap", NULL, pass_over, BEFORE_ALL },
     { "SetPatch", NULL, pass_over, BEFORE_ALL },

@@ -11,10 +11,15 @@ struct trap {
             uint16_t sr;
             uint32_t pc;
             uint16_t format; /* from the 68010 on: a digit for the layout, then the vector's offset */
-            uint16_t status;
-            uint32_t address_68010;
-            uint16_t stage_b;
-            uint32_t address_68020;
+            union {
+                struct {
+                    uint16_t status;
+                    uint32_t address_68010;
+                    uint16_t stage_b;
+                    uint32_t address_68020;
+                };
+                uint32_t address_68040;
+            };
         } usual;
         struct {
             uint16_t status;
@@ -31,6 +36,7 @@ static inline uint32_t trap_origin(const struct trap *trap, uint32_t *address)
 {
     enum {
         ADDRESS_ERROR = 3,
+        FORMAT_68040 = 0x2000,
         FORMAT_68010 = 0x8000,
         FORMAT_68020_SHORT = 0xA000,
         FORMAT_68020_LONG = 0xB000
@@ -39,6 +45,7 @@ static inline uint32_t trap_origin(const struct trap *trap, uint32_t *address)
     if (trap->vector > ADDRESS_ERROR)
         return trap->usual.pc;
     switch (trap->usual.format ^ trap->vector * 4) {
+    case FORMAT_68040: *address = trap->usual.address_68040; return trap->usual.pc;
     case FORMAT_68010: *address = trap->usual.address_68010; return trap->usual.pc;
     case FORMAT_68020_SHORT:
     case FORMAT_68020_LONG: *address = trap->usual.address_68020; return trap->usual.pc;

@@ -37,6 +37,9 @@
         .equ    SUPERVISOR_BIT, 5       /* in the upper byte of SR */
         .equ    AFB_68010, 0
         .equ    AFB_68020, 1
+        .equ    AFB_68030, 2
+        .equ    AFB_68040, 3
+        .equ    AFB_68060, 7
 
         .macro  FUNCTION name
         .text

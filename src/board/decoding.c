@@ -18,6 +18,9 @@ enum {
     MOTHERBOARD_RAM_END = 0x8000000,
 };
 
+/* So a call through a null library base ends in the ROM with 32 address lines, as it does with 24. */
+#define ROM_MIRROR_BASE 0xFFF80000U
+
 static void map_devices(struct lor_machine *m)
 {
     struct map *map = &m->map;
@@ -78,6 +81,7 @@ static void map_roms(struct lor_machine *m)
         rom = &write_once;
     map_rom(m, ROM_BASE, rom);
     map_rom(m, EXTENSION_ROM_BASE, extension->size ? extension : rom);
+    map_rom(m, ROM_MIRROR_BASE, rom);
     if (board_overlay(m))
         map_rom(m, 0, rom);
     if (machine_boots_from_disk(m) && !m->board.kickstart_locked) {

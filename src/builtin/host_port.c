@@ -68,7 +68,8 @@ static int32_t read_file(struct lor_machine *m, uint32_t path_address, uint32_t 
 {
     const struct host_port_link *link = &m->host_port_link;
     char path[HOST_PATH_SIZE];
-    if (!link->read || size > ADDRESS_SPACE || offset > INT32_MAX || !read_path(m, path_address, path))
+    if (!link->read || size > ADDRESS_SPACE + m->config.z3_size || offset > INT32_MAX ||
+        !read_path(m, path_address, path))
         return HOST_FAILED;
 
     uint32_t done = 0;
@@ -88,11 +89,9 @@ static int32_t read_file(struct lor_machine *m, uint32_t path_address, uint32_t 
 
 static int32_t clear_memory(struct lor_machine *m, uint32_t address, uint32_t size)
 {
-    static const uint8_t zeroes[COPY_SIZE];
-    if (size > ADDRESS_SPACE)
+    if (size > ADDRESS_SPACE + m->config.z3_size)
         return HOST_FAILED;
-    for (uint32_t done = 0; done < size; done += COPY_SIZE)
-        lor_write_memory(m, address + done, zeroes, size - done < COPY_SIZE ? size - done : COPY_SIZE);
+    memory_clear(m, address, size);
     return 0;
 }
 

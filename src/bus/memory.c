@@ -56,19 +56,41 @@ lor_status lor_load_rom(lor_machine *m, lor_rom_socket socket, const void *data,
     return LOR_OK;
 }
 
+static uint32_t part_in_page(uint32_t address, size_t size)
+{
+    uint32_t rest = PAGE_BYTES - address % PAGE_BYTES;
+    return size < rest ? (uint32_t)size : rest;
+}
+
 void lor_read_memory(const lor_machine *m, uint32_t address, void *bytes, size_t size)
 {
-    for (size_t n = 0; n < size; n++, address++) {
-        const uint8_t *byte = map_bytes(&m->map, address);
-        ((uint8_t *)bytes)[n] = byte ? *byte : 0;
+    for (uint8_t *to = bytes; size;) {
+        uint32_t part = part_in_page(address, size);
+        const uint8_t *from = map_bytes(&m->map, address);
+        if (from)
+            memcpy(to, from, part);
+        else
+            memset(to, 0, part);
+        to += part, address += part, size -= part;
     }
 }
 
 void lor_write_memory(lor_machine *m, uint32_t address, const void *bytes, size_t size)
 {
-    for (size_t n = 0; n < size; n++, address++) {
+    for (const uint8_t *from = bytes; size;) {
+        uint32_t part = part_in_page(address, size);
         const struct region *region = map_region(&m->map, address);
         if (region == &z3_ram_region ? z3_ram_touch(m, address) : region->is_ram)
-            *map_bytes(&m->map, address) = ((const uint8_t *)bytes)[n];
+            memcpy(map_bytes(&m->map, address), from, part);
+        from += part, address += part, size -= part;
+    }
+}
+
+void memory_clear(struct lor_machine *m, uint32_t address, uint32_t size)
+{
+    for (uint32_t part; size; address += part, size -= part) {
+        part = part_in_page(address, size);
+        if (map_region(&m->map, address)->is_ram && map_bytes(&m->map, address))
+            memset(map_bytes(&m->map, address), 0, part);
     }
 }

@@ -26,6 +26,9 @@ struct config;
 bool memory_fit(struct lor_machine *m, const struct config *config);
 void memory_free(struct lor_machine *m);
 
+/* As lor_write_memory() of zeros, but Zorro III RAM that is untouched stays so. */
+void memory_clear(struct lor_machine *m, uint32_t address, uint32_t size);
+
 static inline uint32_t ram_offset(const struct memory *memory, const uint8_t *bytes)
 {
     return (uint32_t)(bytes - memory->ram);

@@ -34,6 +34,9 @@ class Devices(GuestCase):
         self.job("s", disk, *A1200)
         self.assertEqual(disk.read_bytes()[50 * 512 : 51 * 512], longs(100) * 128)
 
+    def test_scsi_device_on_the_a4000(self) -> None:
+        self.job("s", self.write("disk.hdf", rigid_disk([]) + numbered(4096)[CYLINDER:]), "--model", "a4000")
+
 
 class Booting(GuestCase):
     def greeter(self, name: str, *flags: str) -> Path:

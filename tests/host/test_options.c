@@ -32,7 +32,7 @@ static void sizes_take_the_usual_spellings(void **state)
     assert_int_equal(options.chip_ram, 0x80000);
     assert_int_equal(options.slow_ram, 0x180000);
     assert_int_equal(options.fast_ram, 0x800000);
-    assert_false(PARSE("--chip", "1G"));
+    assert_false(PARSE("--chip", "1T"));
     assert_false(PARSE("--chip", "-1M"));
 }
 
