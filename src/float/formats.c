@@ -8,12 +8,10 @@ uint64_t float_to_binary(struct extended x, struct float_context *context)
     else if (!extended_is_infinite(x))
         x = float_round(real_of(x), context);
     int32_t exponent = x.exponent - EXTENDED_BIAS;
-    if (x.exponent == EXTENDED_SPECIAL) {
+    if (x.exponent == EXTENDED_SPECIAL)
         exponent = limits.most_exponent + 1;
-    } else if (exponent < limits.least_exponent) {
-        x.mantissa >>= lesser(limits.least_exponent - exponent, 63);
+    else if (!(x.mantissa & INTEGER_BIT))
         exponent = limits.least_exponent - 1;
-    }
     return binary_of(x.negative, exponent, x.mantissa, context->precision);
 }
 

@@ -114,7 +114,8 @@ static struct real log_10(struct real x)
 
 static struct real sine_in_quadrant(struct real rest, unsigned quadrant)
 {
-    struct real result = quadrant & 1 ? factorial_series(one, 0, rest, 2) : factorial_series(rest, 1, rest, 2);
+    struct real result =
+        quadrant & 1 ? factorial_series(one, 0, rest, 2) : factorial_series(rest, 1, rest, 2);
     return quadrant & 2 ? real_negated(result) : result;
 }
 
@@ -140,7 +141,8 @@ static struct real angle_of(struct real y, struct real x)
     struct real slope = is_steep ? real_quotient(x, y) : real_quotient(y, x);
     int32_t nearest = round_to_integer(real_scaled(slope, 2), TO_NEAREST);
     struct real known = real_scaled(real_of_integer(nearest), -2);
-    struct real rest = real_quotient(real_difference(slope, known), real_sum(one, real_product(slope, known)));
+    struct real rest =
+        real_quotient(real_difference(slope, known), real_sum(one, real_product(slope, known)));
     struct real angle = real_sum(quarters[nearest], odd_series(rest, true));
     return is_steep ? real_difference(real_scaled(real_pi, -1), angle) : angle;
 }
@@ -247,7 +249,8 @@ static struct real margin(enum float_operation operation, struct real x)
     }
 }
 
-struct extended float_function(enum float_operation operation, struct extended x, struct float_context *context)
+struct extended float_function(enum float_operation operation, struct extended x,
+                               struct float_context *context)
 {
     if (extended_is_infinite(x))
         return at_infinity(operation, x, context);
@@ -256,5 +259,9 @@ struct extended float_function(enum float_operation operation, struct extended x
         return float_invalid(context);
     if (real_is_zero(room) && operation != FASIN && operation != FACOS)
         return float_pole(operation != FATANH || x.negative, context);
-    return float_round(evaluate(operation == FSINCOS ? FSIN : operation, value), context);
+    struct real result = evaluate(operation == FSINCOS ? FSIN : operation, value);
+    /* The real parts notice no other exact case. */
+    if (!real_is_zero(value) && !real_is_zero(result))
+        context->exceptions |= FLOAT_INEX2;
+    return float_round(result, context);
 }

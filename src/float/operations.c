@@ -57,11 +57,11 @@ static struct extended square_root(struct extended x, struct float_context *cont
     return extended_is_infinite(x) ? x : float_round(real_short_root(real_of(x)), context);
 }
 
+/* Whatever the precision. */
 static struct extended to_integer(struct extended x, enum rounding rounding, struct float_context *context)
 {
-    if (extended_is_infinite(x))
-        return x;
-    return float_round(integer_part(real_of(x), rounding, &context->exceptions), context);
+    return extended_is_infinite(x) ? x
+                                   : extended_of(integer_part(real_of(x), rounding, &context->exceptions));
 }
 
 static struct extended take_apart(enum float_operation part, struct extended x, struct float_context *context)
@@ -71,7 +71,8 @@ static struct extended take_apart(enum float_operation part, struct extended x, 
     if (extended_is_zero(x))
         return extended_zero(x.negative);
     struct real value = real_of(x);
-    return extended_of(part == FGETEXP ? real_of_integer(value.exponent) : real_scaled(value, -value.exponent));
+    return extended_of(part == FGETEXP ? real_of_integer(value.exponent)
+                                       : real_scaled(value, -value.exponent));
 }
 
 /* Long division, of which the last 64 bits of the quotient are kept. */
@@ -110,6 +111,9 @@ static struct extended reduce(enum float_operation operation, struct extended a,
         }
     }
     context->quotient = (uint8_t)((a.negative != b.negative ? QUOTIENT_SIGN : 0) | quotient % QUOTIENT_SIGN);
+    /* FREM leaves a much smaller dividend as it is. */
+    if (operation == FREM && real_of(a).exponent < divisor.exponent - 1)
+        context->precision = PRECISION_EXTENDED;
     return float_round(rest, context);
 }
 

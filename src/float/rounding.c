@@ -7,20 +7,23 @@ int32_t round_to_integer(struct real x, enum rounding rounding)
     return x.negative ? -magnitude : magnitude;
 }
 
+/* The largest number goes with the range, so FSGLMUL's and FSGLDIV's has all 64 bits. */
 static struct extended overflow(bool negative, struct precision_limits limits, enum rounding rounding)
 {
     if (rounding == TO_NEAREST || rounds_away(rounding, negative))
         return extended_infinity(negative);
-    return extended_of((struct real){ { UINT64_MAX << (64 - limits.bits), 0 }, limits.most_exponent, negative });
+    uint64_t mantissa = limits.most_exponent == EXTENDED_BIAS ? UINT64_MAX : UINT64_MAX << (64 - limits.bits);
+    return (struct extended){ mantissa, (uint16_t)(limits.most_exponent + EXTENDED_BIAS), negative };
 }
 
-/* A denormal single or double is a normal extended number. */
+/* The result has the precision's least exponent, so a register holds a denormal single as an unnormal. */
 static struct extended underflow(struct real x, struct precision_limits limits, struct float_context *context)
 {
     x.mantissa = u128_shift_right_sticky(x.mantissa, (unsigned)(limits.least_exponent - x.exponent));
-    x.exponent = limits.least_exponent;
-    context->exceptions |= FLOAT_UNFL | (round_mantissa(&x, limits.bits, context->rounding) ? FLOAT_INEX2 : 0);
-    return extended_of(x.exponent == -EXTENDED_BIAS ? x : real_normalised(x.mantissa, x.exponent, x.negative));
+    context->exceptions |=
+        FLOAT_UNFL | (round_mantissa(&x, limits.bits, context->rounding) ? FLOAT_INEX2 : 0);
+    return (struct extended){ x.mantissa.high, (uint16_t)(limits.least_exponent + EXTENDED_BIAS),
+                              x.negative };
 }
 
 struct extended float_round(struct real x, struct float_context *context)

@@ -39,7 +39,8 @@ static struct extended wrapped(struct real result, unsigned exceptions)
 }
 
 /* Returns whether the result is to be stored. Where there is no true one, that is left to the handler. */
-static bool report(struct fpu *fpu, unsigned command, struct extended source, const struct float_context *context)
+static bool report(struct fpu *fpu, unsigned command, struct extended source,
+                   const struct float_context *context)
 {
     fpu_set_exceptions(fpu, context->exceptions);
     unsigned vector = fpu->pending_vector = fpu_enabled_vector(fpu);
@@ -53,7 +54,8 @@ static bool report(struct fpu *fpu, unsigned command, struct extended source, co
     return vector != VECTOR_SNAN && vector != VECTOR_OPERR && vector != VECTOR_DZ;
 }
 
-static OUT_OF_LINE void operate(struct fpu *fpu, unsigned command, struct extended source, unsigned exceptions)
+static OUT_OF_LINE void operate(struct fpu *fpu, unsigned command, struct extended source,
+                                unsigned exceptions)
 {
     enum float_operation operation = opmode_of(command)->operation;
     struct float_context context = { .rounding = rounding_of(fpu),
@@ -79,18 +81,24 @@ static OUT_OF_LINE void operate(struct fpu *fpu, unsigned command, struct extend
 
 TEMPLATE void set_ordinary_status(struct fpu *fpu, struct real result, bool inexact)
 {
-    fpu->fpsr = (fpu->fpsr & ~(uint32_t)(FPSR_CONDITION_CODES | FLOAT_EXCEPTIONS)) | result.negative * FPSR_N |
-                real_is_zero(result) * FPSR_Z | inexact * (FLOAT_INEX2 | FPSR_ACCRUED_INEX);
+    fpu->fpsr = (fpu->fpsr & ~(uint32_t)(FPSR_CONDITION_CODES | FLOAT_EXCEPTIONS)) |
+                result.negative * FPSR_N | real_is_zero(result) * FPSR_Z |
+                inexact * (FLOAT_INEX2 | FPSR_ACCRUED_INEX);
 }
 
-TEMPLATE bool store_ordinary(struct fpu *fpu, unsigned command, struct real result, bool inexact)
+TEMPLATE void store_ordinary(struct fpu *fpu, unsigned command, struct real result, bool inexact)
+{
+    set_ordinary_status(fpu, result, inexact);
+    set_register(&fpu->fp[fp_register_of(command)], extended_of(result));
+}
+
+TEMPLATE bool round_ordinary(struct fpu *fpu, unsigned command, struct real result)
 {
     struct precision_limits limits = limits_of(precision_for(fpu, opmode_of(command)));
     if (RARELY(!is_well_in_range(result, limits) && !real_is_zero(result)))
         return false;
-    inexact |= round_mantissa(&result, limits.bits, rounding_of(fpu));
-    set_ordinary_status(fpu, result, inexact);
-    set_register(&fpu->fp[fp_register_of(command)], extended_of(result));
+    bool inexact = round_mantissa(&result, limits.bits, rounding_of(fpu));
+    store_ordinary(fpu, command, result, inexact);
     return true;
 }
 
@@ -114,14 +122,19 @@ TEMPLATE bool operate_on_ordinary(struct fpu *fpu, unsigned command, struct exte
         result = signed_sum(real_of(*destination), result, rounding_of(fpu));
         break;
     case FMUL: result = real_short_product(real_of(*destination), result); break;
-    case FSGLMUL: result = real_short_product(cut_to_single(real_of(*destination)), cut_to_single(result)); break;
-    case FINT: result = integer_part(result, rounding_of(fpu), &inexact); break;
-    case FINTRZ: result = integer_part(result, TO_ZERO, &inexact); break;
+    case FSGLMUL:
+        result = real_short_product(cut_to_single(real_of(*destination)), cut_to_single(result));
+        break;
+    case FINT:
+    case FINTRZ:
+        result = integer_part(result, operation == FINT ? rounding_of(fpu) : TO_ZERO, &inexact);
+        store_ordinary(fpu, command, result, inexact);
+        return true;
     case FCMP: set_ordinary_status(fpu, comparison(real_of(*destination), result), false); return true;
     case FTST: set_ordinary_status(fpu, result, false); return true;
     default: return false;
     }
-    return store_ordinary(fpu, command, result, inexact);
+    return round_ordinary(fpu, command, result);
 }
 
 /* ---- Instructions ---- */

@@ -84,13 +84,25 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
     return true;
 }
 
+/* A coprocessor has made its packed decimal by the time it learns that there is nowhere to put it. */
+static OUT_OF_LINE void refuse(struct cpu *cpu)
+{
+    if (!is_built_in(&cpu->fpu) && bytes_in(specifier_of(cpu->irc)) == IMAGE_BYTES &&
+        specifier_of(cpu->irc) != DATA_EXTENDED) {
+        struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
+        convert(cpu, cpu->irc, &context);
+        cpu->fpu.fpsr = (cpu->fpu.fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | context.exceptions;
+    }
+    fpu_refuse(cpu);
+}
+
 void fpu_move_out(struct cpu *cpu, unsigned opcode)
 {
     if (!fpu_start(cpu, true))
         return;
     enum data_format format = specifier_of(cpu->irc);
     if (RARELY(mode_of(opcode) == DN ? !fits_data_register(format) : !is_alterable_memory(mode_of(opcode)))) {
-        fpu_refuse(cpu);
+        refuse(cpu);
         return;
     }
     unsigned command = take_word(cpu);
