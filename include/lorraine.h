@@ -444,7 +444,7 @@ typedef enum lor_debug_channel {
     LOR_DEBUG_LINT    /* a warning, which may have several lines */
 } lor_debug_channel;
 
-/* The text has no final line feed. The printer must not call the machine. */
+/* The text has no final line feed. The printer may call only lor_debug_get() and lor_debug_line_at(). */
 typedef void lor_debug_printer(void *user, lor_debug_channel channel, const char *text);
 
 /* The calls below need a debugger, which lasts until lor_debug_end() or lor_destroy(). */
@@ -464,6 +464,51 @@ enum { LOR_NO_HUNK = -1 };
 LOR_API lor_status lor_debug_add_symbol(lor_machine *machine, const char *name, int hunk, uint32_t offset,
                                         uint32_t size);
 
+/* Says that a line of a source file, counted from 1, made so many bytes there. It may have made others too.
+ */
+LOR_API lor_status lor_debug_add_line(lor_machine *machine, const char *path, int line, int hunk,
+                                      uint32_t offset, uint32_t size);
+
+/* The symbol that an address comes after, and the source file that made it; or NULL. */
+LOR_API const char *lor_debug_symbol_at(lor_machine *machine, uint32_t address, uint32_t *offset);
+LOR_API const char *lor_debug_line_at(const lor_machine *machine, uint32_t address, int *line);
+
+#define LOR_NO_ADDRESS UINT32_MAX
+
+/* Goes through all that were added, by address, with how often the instruction there has run. NULL past the
+ * last. One whose hunk is not loaded has LOR_NO_ADDRESS. */
+LOR_API const char *lor_debug_get_line(const lor_machine *machine, size_t index, int *line, uint32_t *address,
+                                       uint64_t *runs);
+
+/* A call or an exception that has not returned, counted from the innermost: its instruction, and D0 to A7 as
+ * they were before it. False past the last that the debugger has seen. */
+LOR_API bool lor_debug_get_caller(lor_machine *machine, int depth, uint32_t *address, uint32_t registers[16]);
+
+/* As lor_read_memory(), but with the chips' registers, and in the very slot of a stop. */
+LOR_API void lor_debug_read_memory(lor_machine *machine, uint32_t address, void *bytes, uint32_t size);
+
+typedef enum lor_listing {
+    LOR_LIST_CPU,     /* its registers; the address is what one holds */
+    LOR_LIST_CUSTOM,  /* the custom registers whose values are known */
+    LOR_LIST_CIAS,    /* the CIAs' registers */
+    LOR_LIST_BEAM,    /* the frame, the line, the slot and the Copper's place; the address is the number */
+    LOR_LIST_SYMBOLS, /* by address; one of unknown size reaches to the next */
+    LOR_LIST_CODE     /* instructions from `address` on, without end; the name is a label, or "" */
+} lor_listing;
+
+/* Takes one row, whose text is for people. It may look at the machine. Returning false ends the listing. */
+typedef bool lor_debug_lister(void *user, const char *name, uint32_t address, uint32_t size,
+                              const char *text);
+
+LOR_API lor_status lor_debug_list(lor_machine *machine, lor_listing listing, uint32_t address,
+                                  lor_debug_lister *lister, void *user);
+
+/* A front end's own conditions: a break stops the machine only if its judge agrees. It is asked between two
+ * instructions, also while going back, and may look at the machine but not change it. NULL removes it. */
+typedef bool lor_debug_judge(void *user, int number);
+
+LOR_API void lor_debug_set_judge(lor_machine *machine, lor_debug_judge *judge, void *user);
+
 typedef enum lor_stop {
     LOR_STOP_NONE,   /* it is running */
     LOR_STOP_DONE,   /* it has gone as far as it was told to */
@@ -481,7 +526,9 @@ typedef enum lor_debug_property {
     LOR_DEBUG_NEWEST_BREAK, /* the number of the one set last */
     LOR_DEBUG_WARNINGS,     /* how many the lint has given */
     LOR_DEBUG_VIEW_FRAME,   /* the number of the field that lor_debug_view() shows, counted from 0 */
-    LOR_DEBUG_TOP_LINE      /* its line that is at the top of lor_get_picture() */
+    LOR_DEBUG_TOP_LINE,     /* its line that is at the top of lor_get_picture() */
+    LOR_DEBUG_NEWEST_LINE,  /* the source line that the break set last has come to be on, or 0 */
+    LOR_DEBUG_WARNING_PLACE /* the address that the latest warning is about */
 } lor_debug_property;
 
 /* -1 with no debugger, or for a property that this release does not know. */

@@ -5,7 +5,7 @@
 
 enum { SIGNAL_INT = 2, SIGNAL_ILL = 4, SIGNAL_TRAP = 5, SIGNAL_FPE = 8, SIGNAL_BUS = 10 };
 enum { SOFTWARE_BREAK, HARDWARE_BREAK, WRITE_WATCH, READ_WATCH, ACCESS_WATCH };
-enum { LAST_ADDRESS = 0xFFFFFF, POKED_AT_ONCE = 128, TEXT_AT_ONCE = 1024, COMMAND_SIZE = 64 };
+enum { LOW_ADDRESS_BITS = 0xFFFFFF, TEXT_AT_ONCE = 1024, COMMAND_SIZE = 64 };
 
 /* A request that is being answered. An empty reply means "not supported". */
 struct request {
@@ -122,8 +122,8 @@ static void report_stop(struct gdb *gdb)
         snprintf(packet, sizeof packet, "T%02xreplaylog:begin;", SIGNAL_TRAP);
     else if (b && b->type >= WRITE_WATCH)
         snprintf(packet, sizeof packet, "T%02x%s:%x;", SIGNAL_TRAP, watches[b->type],
-                 b->address + ((uint32_t)detail - gdb_data_address(gdb, b->address)));
-    else if (b)
+                 b->address + (((uint32_t)detail - gdb_data_address(gdb, b->address)) & LOW_ADDRESS_BITS));
+    else if (b && gdb->knows_break[b->type])
         snprintf(packet, sizeof packet, "T%02x%s:;", SIGNAL_TRAP,
                  b->type == SOFTWARE_BREAK ? "swbreak" : "hwbreak");
     else
@@ -196,7 +196,7 @@ static bool take_range(struct request *r, uint32_t *address, uint32_t *size)
     if (!take_pair(r, address, size))
         return false;
     *address = gdb_data_address(r->gdb, *address);
-    return *address <= LAST_ADDRESS;
+    return !gdb_is_parked(r->gdb, *address);
 }
 
 static bool read_memory(struct request *r)
@@ -204,11 +204,11 @@ static bool read_memory(struct request *r)
     uint32_t address, size;
     if (!take_range(r, &address, &size))
         return false;
-    for (uint32_t n = 0; n < size && n < GDB_PACKET_SIZE / 2; n++) {
-        char byte[COMMAND_SIZE];
-        snprintf(byte, sizeof byte, "[%u].b", address + n);
-        buffer_print(&r->reply, "%02x", value_of(r->gdb, byte));
-    }
+    uint8_t bytes[GDB_PACKET_SIZE / 2];
+    size = size < sizeof bytes ? size : sizeof bytes;
+    lor_debug_read_memory(r->gdb->console->machine, address, bytes, size);
+    for (uint32_t n = 0; n < size; n++)
+        buffer_print(&r->reply, "%02x", bytes[n]);
     return true;
 }
 
@@ -218,14 +218,10 @@ static bool write_memory(struct request *r)
     if (!take_range(r, &address, &size) || !take(r, ":") || strlen(r->text) != 2ULL * size ||
         r->text[strspn(r->text, "0123456789abcdefABCDEF")])
         return false;
-    for (uint32_t at = 0; at < size; at += POKED_AT_ONCE) {
-        char values[4 * POKED_AT_ONCE + 1] = "";
-        for (size_t n = 0; n < POKED_AT_ONCE && take_digits(r, 2, &byte); n++)
-            snprintf(values + 4 * n, 5, " $%02x", byte & 0xFF);
-        if (!console_order(r->gdb->console, &r->error, "poke byte %u%s", address + at, values))
-            return false;
-    }
-    return answer(r, "OK");
+    uint8_t bytes[GDB_PACKET_SIZE / 2];
+    for (size_t n = 0; take_digits(r, 2, &byte); n++)
+        bytes[n] = (uint8_t)byte;
+    return console_poke(r->gdb->console, address, bytes, size, &r->error) && answer(r, "OK");
 }
 
 /* ---- Breaks ---- */
@@ -239,7 +235,7 @@ static bool insert_break(struct request *r, struct gdb_break b)
     if (gdb->break_count == GDB_BREAKS)
         return false;
     uint32_t address = b.type < WRITE_WATCH ? b.address : gdb_data_address(gdb, b.address);
-    if (address <= LAST_ADDRESS) { /* any other is never reached */
+    if (!gdb_is_parked(gdb, address)) {
         if (b.type < WRITE_WATCH
                 ? !console_order(gdb->console, &r->error, "break %u", address)
                 : !console_order(gdb->console, &r->error, "watch %s %u %u", watches[b.type], address, b.size))
@@ -335,6 +331,8 @@ static bool query(struct request *r)
 {
     struct buffer document = { 0 };
     if (take(r, "Supported")) {
+        r->gdb->knows_break[SOFTWARE_BREAK] = strstr(r->text, "swbreak+");
+        r->gdb->knows_break[HARDWARE_BREAK] = strstr(r->text, "hwbreak+");
         buffer_print(
             &r->reply,
             "PacketSize=%x;QStartNoAckMode+;qXfer:features:read+;qXfer:libraries:read+;swbreak+;hwbreak+;"

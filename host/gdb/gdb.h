@@ -7,7 +7,7 @@
 
 #include "host/gdb/gdb_link.h"
 #include "host/inspect/console.h"
-#include "host/inspect/symbol_file.h"
+#include "host/source/symbol_file.h"
 
 enum { GDB_BREAKS = 128 };
 
@@ -21,6 +21,7 @@ struct gdb {
     enum { GDB_PRESENT, GDB_LEFT, GDB_KILLED } presence;
     bool in_monitor;
     bool interrupted;
+    bool knows_break[2]; /* it has asked to be told of a stop at a software or a hardware break as such */
     char reason[MESSAGE_SIZE]; /* of the latest stop */
 
     int break_count;
@@ -52,6 +53,9 @@ extern const char *const gdb_register_names[GDB_REGISTERS];
 void gdb_describe_target(struct buffer *xml);
 void gdb_describe_offsets(const struct gdb *gdb, struct buffer *reply);
 void gdb_describe_libraries(const struct gdb *gdb, struct buffer *xml);
+
+/* Whether GDB has been told that its main file lies here, where the machine has nothing of it. */
+bool gdb_is_parked(const struct gdb *gdb, uint32_t address);
 
 /* Where the data lies that GDB believes to be at this address. */
 uint32_t gdb_data_address(const struct gdb *gdb, uint32_t address);

@@ -7,6 +7,8 @@
 
 #define PARKED 0x80000000U
 
+enum { PARKED_SIZE = 1 << 28 };
+
 /* In GDB's order. It calls A6 fp, and the status register ps. */
 const char *const gdb_register_names[GDB_REGISTERS] = {
     "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "a0", "a1", "a2", "a3", "a4", "a5", "a6", "sp", "sr", "pc"
@@ -83,11 +85,18 @@ void gdb_describe_libraries(const struct gdb *gdb, struct buffer *xml)
     buffer_print(xml, "</library-list>");
 }
 
+bool gdb_is_parked(const struct gdb *gdb, uint32_t address)
+{
+    uint32_t shifts[MOST_MAPPED_SEGMENTS];
+    return address - PARKED < PARKED_SIZE && find_placing(gdb, shifts) == BY_SECTIONS;
+}
+
 uint32_t gdb_data_address(const struct gdb *gdb, uint32_t address)
 {
     const struct program_map *map = gdb->map;
     uint32_t linked = address - PARKED + map->segments[0].address, shift;
-    for (int n = 0; address >= PARKED && n < map->section_count; n++) {
+    bool is_parked = gdb_is_parked(gdb, address);
+    for (int n = 0; is_parked && n < map->section_count; n++) {
         const struct mapped_section *s = &map->sections[n];
         if (linked - s->address < s->size && section_shift(gdb->console->machine, s, &shift))
             return linked + shift;

@@ -71,14 +71,36 @@ bool console_order(struct console *console, struct error *error, const char *for
     return ok;
 }
 
+bool report_to_file(const struct buffer *text, const char *path, struct error *error)
+{
+    if (strcmp(path, "-") != 0)
+        return file_replace(path, text->text, text->size, error);
+    fputs(text->text ? text->text : "", stdout);
+    return true;
+}
+
+bool console_poke(struct console *console, uint32_t address, const uint8_t *bytes, size_t size,
+                  struct error *error)
+{
+    enum { AT_ONCE = 128 };
+    bool ok = true;
+    for (size_t at = 0; ok && at < size; at += AT_ONCE) {
+        struct buffer values = { 0 };
+        for (size_t n = at; n < at + AT_ONCE && n < size; n++)
+            buffer_print(&values, " %u", bytes[n]);
+        ok = values.failed
+                 ? FAIL(error, "out of memory")
+                 : console_order(console, error, "poke byte %u%s", address + (uint32_t)at, values.text);
+        buffer_free(&values);
+    }
+    return ok;
+}
+
 bool console_to_file(struct console *console, const char *command, const char *path, struct error *error)
 {
     struct buffer reply = { 0 };
     bool ok = capture(console, command, &reply, error) || FAIL(error, "%s: %s", path, error->text);
-    if (ok && strcmp(path, "-") == 0)
-        fputs(reply.text ? reply.text : "", stdout);
-    else if (ok)
-        ok = file_replace(path, reply.text, reply.size, error);
+    ok = ok && report_to_file(&reply, path, error);
     buffer_free(&reply);
     return ok;
 }
@@ -142,22 +164,12 @@ static bool save_memory(struct console *console, const char *text, struct error 
 
 static bool load_memory(struct console *console, const char *text, struct error *error)
 {
-    enum { AT_ONCE = 128 };
     uint32_t address;
     struct bytes file;
     if (!take_number(console, &text, &address, error) || !names_file(text, error) ||
         !file_read(text, ADDRESS_SPACE, &file, error))
         return false;
-    bool ok = true;
-    for (size_t at = 0; ok && at < file.size; at += AT_ONCE) {
-        struct buffer values = { 0 };
-        for (size_t n = at; n < at + AT_ONCE && n < file.size; n++)
-            buffer_print(&values, " %u", file.data[n]);
-        ok = values.failed
-                 ? FAIL(error, "out of memory")
-                 : console_order(console, error, "poke byte %u%s", address + (uint32_t)at, values.text);
-        buffer_free(&values);
-    }
+    bool ok = console_poke(console, address, file.data, file.size, error);
     bytes_free(&file);
     return ok;
 }

@@ -35,6 +35,13 @@ bool console_order(struct console *console, struct error *error, const char *for
 /* The same, with its reply written to a file, or to standard output for "-". */
 bool console_to_file(struct console *console, const char *command, const char *path, struct error *error);
 
+/* Writes a text to a file, or to standard output for "-". */
+bool report_to_file(const struct buffer *text, const char *path, struct error *error);
+
+/* Changes RAM, as `poke` does. */
+bool console_poke(struct console *console, uint32_t address, const uint8_t *bytes, size_t size,
+                  struct error *error);
+
 static inline bool console_is_running(const struct console *console)
 {
     return lor_debug_get(console->machine, LOR_DEBUG_STOP) <= LOR_STOP_NONE;

@@ -5,6 +5,7 @@
 #include "host/gdb/loopback.h"
 #include "host/inspect/diagrams.h"
 #include "host/program/launcher.h"
+#include "host/source/coverage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,13 +20,14 @@ struct debugging {
     bool is_watching;
     int64_t time, frame; /* before the command in progress */
 
-    struct program_map map;
+    struct debug_info info;
     char *elf_path;
 
     struct loopback port;
     struct gdb gdb;
     bool has_started;  /* the machine has reached the place where GDB is to find it */
     bool was_released; /* a GDB has come and gone, so the machine no longer waits for one */
+    bool has_client;   /* the front end's own has been served */
     bool is_killed;
 };
 
@@ -52,7 +54,7 @@ static bool take_symbols(struct debugging *g, const char *path, const uint8_t *b
                          struct error *error)
 {
     const struct elf_layout *layout = launcher_elf_layout(session_launcher(g->session));
-    if (!symbol_file_read(g->console.machine, bytes, size, layout, &g->map, error))
+    if (!debug_info_read(&g->info, g->console.machine, path, bytes, size, layout, error))
         return FAIL(error, "%s: %s", path, error->text);
     g->elf_path = system_real_path(path);
     return true;
@@ -101,6 +103,8 @@ static bool watch(struct debugging *g, struct error *error)
     const struct debug_options *options = &g->options->debug;
     g->is_watching = console_open(&g->console, error);
     return g->is_watching && read_symbols(g, error) && start_lint(g, error) &&
+           (!options->coverage || coverage_check(g->console.machine, error) ||
+            FAIL(error, "--coverage: %s", error->text)) &&
            (!options->profile || console_order(&g->console, error, "profile on"));
 }
 
@@ -109,14 +113,14 @@ static bool may_watch_later(const struct debugging *g)
 {
     const struct debug_options *options = &g->options->debug;
     return !options->console && options->lint == LINT_OFF && options->gdb_port == OPTION_UNSET &&
-           !options->profile && !options->symbols && g->options->headless &&
-           !media_program(session_media(g->session)) &&
+           !options->profile && !options->coverage && !options->client && !options->symbols &&
+           g->options->headless && !media_program(session_media(g->session)) &&
            g->options->frames - session_frames_run(g->session) > FIELDS_FOR_A_VIEW;
 }
 
 bool debugging_go_to_start(struct debugging *g, struct error *error)
 {
-    bool awaits_program = (g->map.is_relocated || media_program(session_media(g->session))) &&
+    bool awaits_program = (g->info.map.is_relocated || media_program(session_media(g->session))) &&
                           lor_get_program(g->console.machine, LOR_PROGRAM_STATE) != LOR_PROGRAM_RUNNING;
     return console_order(&g->console, error, awaits_program ? "start" : "pause");
 }
@@ -147,16 +151,22 @@ struct debugging *debugging_open(struct session *session, const struct options *
                                    .after = after_command,
                                    .owner = g,
                                    .has_files = true };
-    if ((may_watch_later(g) || watch(g, error)) &&
-        (options->debug.gdb_port == OPTION_UNSET || open_port(g, error)))
-        return g;
-    debugging_close(g);
-    return NULL;
+    if (!(may_watch_later(g) || watch(g, error)) ||
+        (options->debug.gdb_port != OPTION_UNSET && !open_port(g, error))) {
+        debugging_close(g);
+        return NULL;
+    }
+    return g;
 }
 
 struct console *debugging_console(struct debugging *g)
 {
     return &g->console;
+}
+
+struct debug_info *debugging_info(struct debugging *g)
+{
+    return &g->info;
 }
 
 /* ---- GDB ---- */
@@ -190,7 +200,7 @@ static void serve_gdb(struct debugging *g)
     g->has_started = true;
     if (g->port.client == NO_SOCKET) {
         if (loopback_accept(&g->port, wait))
-            gdb_begin(&g->gdb, &g->console, &g->map, g->elf_path);
+            gdb_begin(&g->gdb, &g->console, &g->info.map, g->elf_path);
         return;
     }
     uint8_t bytes[GDB_PACKET_SIZE];
@@ -219,7 +229,12 @@ bool debugging_lets_run(struct debugging *g)
         note(g->notes, NOTE_WARNING, "%s", error.text);
     if (g->port.listener != NO_SOCKET && !g->is_killed)
         serve_gdb_for_a_while(g);
-    return console_is_running(&g->console);
+    const struct debug_client *client = g->options->debug.client;
+    if (client && !g->is_killed) {
+        g->is_killed = !client->serve(client->user, g->session, !g->has_client);
+        g->has_client = true;
+    }
+    return console_is_running(&g->console) && !g->is_killed;
 }
 
 bool debugging_is_killed(const struct debugging *g)
@@ -229,6 +244,15 @@ bool debugging_is_killed(const struct debugging *g)
 
 /* ---- Closing ---- */
 
+static bool write_coverage(struct debugging *g, const char *path, struct error *error)
+{
+    struct buffer text = { 0 };
+    bool ok = (coverage_print(&g->info.sources, &text, error) || FAIL(error, "%s: %s", path, error->text)) &&
+              report_to_file(&text, path, error);
+    buffer_free(&text);
+    return ok;
+}
+
 static bool write_files(struct debugging *g, struct error *error)
 {
     const struct debug_options *options = &g->options->debug;
@@ -236,6 +260,7 @@ static bool write_files(struct debugging *g, struct error *error)
         return FAIL(error, "%s: the run ended before its last frame; give fewer --frames, or none",
                     options->bus_picture ? options->bus_picture : options->trace);
     return (!options->profile || console_to_file(&g->console, "profile 1000", options->profile, error)) &&
+           (!options->coverage || write_coverage(g, options->coverage, error)) &&
            (!options->bus_picture || diagram_bus(g->console.machine, options->bus_picture, error)) &&
            (!options->trace || console_to_file(&g->console, "trace", options->trace, error));
 }
@@ -266,8 +291,11 @@ void debugging_close(struct debugging *g)
     if (g->port.client != NO_SOCKET)
         gdb_end(&g->gdb);
     loopback_close(&g->port);
+    if (g->has_client)
+        g->options->debug.client->part(g->options->debug.client->user);
     if (g->is_watching)
         lor_debug_end(g->console.machine);
+    debug_info_free(&g->info);
     free(g->elf_path);
     free(g);
 }

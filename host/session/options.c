@@ -318,10 +318,11 @@ static const struct option_spec debug_options[] = {
     { "lint", "[=error]", "warn of misuse of the hardware; with =error a warning fails the run", parse_lint, 0, 0, 0 },
     { "lint-rules", "LIST", "lint, with rules switched: no-byte-write or none,blitter-busy", parse_lint_rules, FIELD(debug.lint_rules), 0, 0 },
     { "gdb", "PORT", "wait for GDB on 127.0.0.1; port 0 takes a free one", parse_number, FIELD(debug.gdb_port), 0, 65535 },
-    { "symbols", "FILE", "take names from this ELF file or Amiga executable", parse_path, FIELD(debug.symbols), 0, 0 },
+    { "symbols", "FILE", "take names and lines from this ELF file or Amiga executable", parse_path, FIELD(debug.symbols), 0, 0 },
     { "bus-picture", "FILE", "the last field's bus slots beside the screen, as a PNG", parse_png, FIELD(debug.bus_picture), 0, 0 },
     { "trace", "FILE", "the last field's writes, blits and interrupts, for Perfetto", parse_stream, FIELD(debug.trace), 0, 0 },
     { "profile", "FILE", "the CPU's time by symbol, executing and waiting for the bus", parse_stream, FIELD(debug.profile), 0, 0 },
+    { "coverage", "FILE", "how often each source line has run, for lcov", parse_stream, FIELD(debug.coverage), 0, 0 },
     { .name = "script", .argument = "FILE", .help = "debug: run the commands in a file, and quit" },
     { .name = "command", .argument = "TEXT", .help = "debug: run a command, and quit; may be repeated" },
     { 0 },
@@ -461,6 +462,7 @@ bool options_parse(struct options *options, int count, char *const *arguments, s
 
 bool options_overlay(struct options *options, const struct options *upper, struct error *error)
 {
+    options->debug.client = upper->debug.client;
     for (int i = 0; i < upper->file_count; i++)
         if (!add_file(options, upper->files[i], error))
             return false;

@@ -28,7 +28,8 @@ struct debug_options {
     enum lint_mode lint;
     const char *lint_rules, *symbols;
     int64_t gdb_port;
-    const char *bus_picture, *trace, *profile;
+    const char *bus_picture, *trace, *profile, *coverage;
+    const struct debug_client *client; /* see host/inspect/debugging.h; no flag sets it */
 };
 
 struct options {

@@ -98,7 +98,7 @@ static bool check_expendable(const char *path, struct error *error)
                 path, format_name(format));
 }
 
-enum { NAMED_OUTPUTS = 10, MOST_OUTPUTS = NAMED_OUTPUTS + MAX_DUMPS };
+enum { NAMED_OUTPUTS = 11, MOST_OUTPUTS = NAMED_OUTPUTS + MAX_DUMPS };
 
 /* The dumps come last. A path is NULL for an output that is not wanted. */
 struct output_paths {
@@ -109,7 +109,7 @@ static struct output_paths list_outputs(const struct options *options)
 {
     struct output_paths list = { { options->screenshot, options->frames_to, options->wav, options->serial,
                                    options->parallel, options->save_state, options->debug.bus_picture,
-                                   options->debug.trace, options->debug.profile,
+                                   options->debug.trace, options->debug.profile, options->debug.coverage,
                                    options_given(options, "record-input") } };
     for (int i = 0; i < options->dump_count; i++)
         list.paths[NAMED_OUTPUTS + i] = options->dumps[i].path;

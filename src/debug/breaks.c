@@ -11,6 +11,7 @@ bool breaks_add(struct debugger *d, struct breakpoint breakpoint)
     if (b->count == MOST_BREAKS)
         return REFUSE(d, "%d breaks are set already", MOST_BREAKS);
     breakpoint.number = ++b->newest;
+    b->newest_line = breakpoint.line.number;
     b->each[b->count++] = breakpoint;
     debugger_say(d, "%s", break_name(d, &breakpoint).text);
     return true;
@@ -36,6 +37,7 @@ struct phrase break_name(const struct debugger *d, const struct breakpoint *b)
     struct phrase name = phrase("Break %d: ", b->number), place = place_name(d, b->address);
     switch (b->kind) {
     case BREAK_CODE: phrase_add(&name, "CPU at %s", place.text); break;
+    case BREAK_LINE: phrase_add(&name, "%s", line_name(d, b->line).text); break;
     case BREAK_WRITE:
     case BREAK_READ:
     case BREAK_ACCESS:
@@ -66,11 +68,27 @@ static bool is_hit(struct debugger *d, const struct breakpoint *b, uint32_t valu
     return d->breaks.hit.kind == LOR_STOP_NONE && (!*text || !expression_read(d, &text, &holds) || holds);
 }
 
+/* The judge may be asked only between steps, so a hit in the middle of one waits for its end. */
+static bool is_upheld(const struct debugger *d, int number)
+{
+    return !d->breaks.judge || d->breaks.judge(d->breaks.judge_user, number);
+}
+
+static bool is_set_on(const struct debugger *d, const struct breakpoint *b, enum break_kind kind,
+                      uint32_t address)
+{
+    if (b->kind == BREAK_LINE)
+        return (kind == BREAK_CODE || kind == BREAK_COPPER) && line_begins_at(d, b->line, address);
+    return b->kind == kind && b->address == address;
+}
+
 static const struct breakpoint *find_hit(struct debugger *d, enum break_kind kind, uint32_t address,
                                          uint32_t value)
 {
+    bool is_between_steps = kind == BREAK_CODE || kind == BREAK_FAULT;
     for (const struct breakpoint *b = d->breaks.each; b < d->breaks.each + d->breaks.count; b++)
-        if (b->kind == kind && b->address == address && is_hit(d, b, value))
+        if (is_set_on(d, b, kind, address) && is_hit(d, b, value) &&
+            (!is_between_steps || is_upheld(d, b->number)))
             return b;
     return NULL;
 }
@@ -226,6 +244,10 @@ static bool arrives(const struct debugger *d, const struct step *step)
 struct stop breaks_take_hit(struct debugger *d, const struct step *step)
 {
     uint32_t pc = d->notes.steps.address;
+    if (d->breaks.hit.kind != LOR_STOP_NONE && d->breaks.hit.number && !is_upheld(d, d->breaks.hit.number)) {
+        d->breaks.hit.kind = LOR_STOP_NONE;
+        d->shows_still = false;
+    }
     check_fault(d, step);
     const struct breakpoint *b = arrives(d, step) ? find_hit(d, BREAK_CODE, pc, 0) : NULL;
     if (b)
@@ -287,6 +309,8 @@ static bool goal_ends_with_step(struct debugger *d, const struct step *step)
     case GOAL_ADDRESS: return steps->address == goal->address && stack >= goal->stack && arrives(d, step);
     case GOAL_RETURN: return counts && is_return(step->opcode) && (stack > goal->stack || step->left);
     case GOAL_PROGRAM: return program_begins(d);
+    case GOAL_STATEMENT:
+    case GOAL_CALLER: return statement_is_reached(d, goal);
     default: return false;
     }
 }

@@ -2,13 +2,13 @@
 #ifndef DEBUG_BREAKS_H
 #define DEBUG_BREAKS_H
 
-#include "debug/steps.h"
-#include "debug/words.h"
+#include "debug/lines.h"
 
 enum { MOST_BREAKS = 128, CONDITION_SIZE = 120 };
 
 enum break_kind {
     BREAK_CODE,
+    BREAK_LINE, /* for the processor or the Copper */
     BREAK_WRITE,
     BREAK_READ,
     BREAK_ACCESS,
@@ -23,6 +23,7 @@ struct breakpoint {
     int number;
     enum break_kind kind;
     uint32_t address, size;
+    struct source_line line;
     char condition[CONDITION_SIZE]; /* an expression, or "" */
 };
 
@@ -34,13 +35,16 @@ enum goal_kind {
     GOAL_SLOT, /* the one at `time` */
     GOAL_LINES,
     GOAL_FRAMES,
-    GOAL_PROGRAM
+    GOAL_PROGRAM,
+    GOAL_STATEMENT, /* the start of any line but `line`, in no call that is newer than `call` */
+    GOAL_CALLER     /* anywhere in a line, likewise */
 };
 
 struct goal {
     enum goal_kind kind;
     uint32_t count, address, stack;
-    int64_t time;
+    int64_t time, call;
+    struct source_line line;
     unsigned depth; /* deeper interrupt handlers are passed over */
     int64_t step;   /* at which the machine was set going */
     int32_t frame;
@@ -57,7 +61,9 @@ struct stop {
 struct breaks {
     struct breakpoint each[MOST_BREAKS];
     unsigned count;
-    int newest;
+    int newest, newest_line;
+    lor_debug_judge *judge; /* or NULL */
+    void *judge_user;
     struct goal goal;
     struct stop hit;      /* in the step in progress */
     struct stop stop;     /* what the machine stands still for */

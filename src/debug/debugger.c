@@ -60,6 +60,7 @@ static bool on_instruction_end(struct lor_machine *m)
     if (d->timeline.replaying)
         return timeline_step(d, &step);
     profile_step(d, &step);
+    lines_step(d, &step);
     return breaks_step(d, &step);
 }
 
@@ -74,6 +75,7 @@ static void on_machine_end(struct lor_machine *m)
 {
     struct debugger *d = observer_of(m);
     symbols_free(&d->symbols);
+    lines_free(&d->lines);
     timeline_forget(&d->timeline);
     field_log_free(&d->log);
     profile_free(&d->profile);
@@ -113,6 +115,16 @@ void debugger_follow(struct debugger *d)
         start_afresh(d);
 }
 
+struct debugger *debugger_ready(const struct lor_machine *m)
+{
+    struct debugger *d = debugger_of(m);
+    if (d)
+        debugger_follow(d);
+    if (d && d->symbols.segments != m->host_port.segments)
+        symbols_place(d);
+    return d;
+}
+
 struct origin debugger_origin(const struct debugger *d, enum bus_user user)
 {
     if (user == BUS_COPPER)
@@ -149,6 +161,7 @@ void debugger_take_still(struct debugger *d)
     cards_fit(d->still);
     board_decode(d->still);
     d->still_slot = d->notes.slot;
+    memcpy(d->still_written, d->notes.written, sizeof d->still_written);
 }
 
 void *array_grow(void *array, size_t count, size_t *capacity, size_t item_size)
@@ -215,6 +228,15 @@ bool lor_debug_run(lor_machine *m, int64_t time)
     return m->fields_returned > fields;
 }
 
+void lor_debug_set_judge(lor_machine *m, lor_debug_judge *judge, void *user)
+{
+    struct debugger *d = debugger_of(m);
+    if (!d)
+        return;
+    d->breaks.judge = judge;
+    d->breaks.judge_user = user;
+}
+
 int64_t lor_debug_get(const lor_machine *m, lor_debug_property property)
 {
     const struct debugger *d = debugger_of(m);
@@ -228,6 +250,8 @@ int64_t lor_debug_get(const lor_machine *m, lor_debug_property property)
     case LOR_DEBUG_WARNINGS: return d->lint.warnings;
     case LOR_DEBUG_VIEW_FRAME: return d->log.last->frame;
     case LOR_DEBUG_TOP_LINE: return d->log.last->raster.first_line;
+    case LOR_DEBUG_NEWEST_LINE: return d->breaks.newest_line;
+    case LOR_DEBUG_WARNING_PLACE: return d->lint.latest_place;
     }
     return -1;
 }

@@ -9,10 +9,13 @@
 
 #include "custom/registers.h"
 #include "debug/breaks.h"
+#include "debug/calls.h"
 #include "debug/history/field_log.h"
 #include "debug/history/profile.h"
 #include "debug/history/timeline.h"
+#include "debug/lines.h"
 #include "debug/lint/lint.h"
+#include "debug/statements.h"
 #include "debug/steps.h"
 #include "debug/symbols.h"
 #include "debug/words.h"
@@ -33,6 +36,7 @@ struct written {
 struct notebook {
     struct moment slot; /* the last one that has been run */
     struct steps steps;
+    struct calls calls;
     struct written written[REGISTERS];
     struct lint_notes lint;
 };
@@ -45,6 +49,7 @@ struct debugger {
 
     struct notebook notes;
     struct symbols symbols;
+    struct lines lines;
     struct lint lint;
     struct breaks breaks;
     struct timeline timeline;
@@ -53,6 +58,7 @@ struct debugger {
 
     struct lor_machine *still; /* a copy of the state and RAM, which is never run */
     struct moment still_slot;
+    struct written still_written[REGISTERS];
     bool shows_still;
     struct lor_machine *probe; /* a copy of the state, on which a register can be read with no effect */
 
@@ -61,6 +67,9 @@ struct debugger {
 
 /* NULL if the machine has none. */
 struct debugger *debugger_of(const struct lor_machine *m);
+
+/* The same, brought up to date for a question from the host. */
+struct debugger *debugger_ready(const struct lor_machine *m);
 
 /* Starts afresh if the host has put the machine in another state. */
 void debugger_follow(struct debugger *d);
@@ -102,6 +111,11 @@ struct origin debugger_origin(const struct debugger *d, enum bus_user user);
 static inline const struct written *last_write(const struct debugger *d, unsigned reg)
 {
     return &d->notes.written[reg / 2 % REGISTERS];
+}
+
+static inline const struct written *shown_write(const struct debugger *d, unsigned reg)
+{
+    return d->shows_still ? &d->still_written[reg / 2 % REGISTERS] : last_write(d, reg);
 }
 
 /* RAM or ROM. */

@@ -95,7 +95,7 @@ bool peek_register(struct debugger *d, unsigned reg, uint16_t *value)
 {
     const struct lor_machine *m = shown_machine(d);
     const struct register_info *info = register_info(reg);
-    const struct written *written = last_write(d, reg);
+    const struct written *written = shown_write(d, reg);
     *value = 0;
     if (!register_exists(m, reg))
         return false;
@@ -154,4 +154,13 @@ uint8_t peek_byte(struct debugger *d, uint32_t address)
     }
     lor_read_memory(m, address, &byte, 1);
     return byte;
+}
+
+void lor_debug_read_memory(lor_machine *m, uint32_t address, void *bytes, uint32_t size)
+{
+    struct debugger *d = debugger_ready(m);
+    if (!d)
+        lor_read_memory(m, address, bytes, size);
+    for (uint32_t n = 0; d && n < size; n++)
+        ((uint8_t *)bytes)[n] = peek_byte(d, address + n);
 }

@@ -2,12 +2,21 @@
 
 enum { SMALLEST_FRAME = 6, LEVELS = 7 };
 
+static enum cpu_stack active_stack(const struct cpu *cpu)
+{
+    if (!cpu->supervisor)
+        return CPU_USP;
+    return cpu_stack_pointer(cpu, CPU_ISP) == cpu->r[STACK_POINTER] ? CPU_ISP : CPU_MSP;
+}
+
 void steps_begin(struct debugger *d)
 {
     const struct lor_machine *m = d->m;
     struct steps *s = &d->notes.steps;
     s->address = cpu_instruction_address(&m->cpu) & ADDRESS_MASK;
     s->stack = cpu_stack_pointer(&m->cpu, CPU_ISP);
+    s->a7 = m->cpu.r[STACK_POINTER];
+    s->active_stack = active_stack(&m->cpu);
     s->opcode = m->cpu.ir;
     s->idle = m->cpu.stopped || m->cpu.halted || m->cpu_needs_reset;
     s->clock = m->cpu.clock;
@@ -69,6 +78,7 @@ struct step steps_finish(struct debugger *d)
     } else if (step.kind == STEP_INSTRUCTION && step.opcode == OPCODE_RTE) {
         step.left = leave_handlers(m, s);
     }
+    calls_step(d, &step);
     steps_begin(d);
     return step;
 }

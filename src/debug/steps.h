@@ -5,8 +5,7 @@
 #ifndef DEBUG_STEPS_H
 #define DEBUG_STEPS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "cpu/cpu.h"
 
 struct debugger;
 
@@ -28,7 +27,9 @@ struct steps {
     unsigned depth;
 
     /* The step in progress, as it began. */
-    uint32_t address, stack;
+    uint32_t address, stack; /* that is the supervisor's */
+    uint32_t a7;
+    enum cpu_stack active_stack;
     uint16_t opcode;
     bool idle;
     int64_t clock;

@@ -59,6 +59,7 @@ void symbols_place(struct debugger *d)
         place(d->m, &s->each[n]);
     if (s->count)
         qsort(s->each, s->count, sizeof *s->each, compare_symbols);
+    lines_place(d);
 }
 
 const struct symbol *symbol_at(const struct debugger *d, uint32_t address)

@@ -40,6 +40,25 @@ class Stopping(Case):
         text = self.console("watch $10008; frame 2", *self.rom(source))
         self.assertRegex(text, r"disk DMA, started by the CPU at \S+ <culprit>, wrote \$\w+ to \$010008")
 
+    def test_a_stop_in_one_slot_knows_nothing_of_the_later_slots_of_the_instruction(self) -> None:
+        source = self.folder / "divide.s"
+        source.write_text('.include "bench.inc"\nlea LIST, %a0\nmove.l #0x6441FFFE, (%a0)+\n'
+                          ".irp value, 0xF00, 0x0F0, 0x00F\nmove.l #0x1800000 + \\value, (%a0)+\n.endr\n"
+                          "move.l #-2, (%a0)\npoint LIST, COP1LC\nput 0, COPJMP1\nput ON + COPEN, DMACON\n"
+                          "1: move.l #0x7FFF0, %d0\ndivs #77, %d0\nbra.s 1b\n")
+        text = self.console("break register COLOR00 if value == $0F0; continue; custom COLOR00; slots", *self.rom(source))
+        self.assertIn("$00F0 was written by the Copper at $001008", text)
+        self.assertNotIn("$000F", text)
+
+    def test_source_lines_are_broken_at_and_stepped_by_in_both_directions(self) -> None:
+        text = self.console("""break hello.c:115; continue; statement; assert pc == move_box; statement out
+            back statement; assert [box_y] == 0; statement over; assert [box_y] == 4; until fill; calls""", *PROGRAM)
+        self.assertRegex(text, r"<fill> +hello\.c:84\n\S+ <main\+\S+> +hello\.c:116\n")
+
+    def test_an_expression_has_signs_if_it_says_so(self) -> None:
+        self.console("""poke speed $FFFE; assert [speed].w > 0 && -8 >> 1 > 0
+            assert signed [speed].w == -2 && [speed] < 0 && -8 / 2 == -4 && -8 >> 1 == -4""", *PROGRAM)
+
     def test_a_break_on_the_lint(self) -> None:
         text = self.console("break lint; frame 2", *self.rom(HERE / "lint/copper-off.s", faulty=True))
         self.assertIn("Break 1: lint warning copper-off", text)

@@ -121,6 +121,20 @@ class Packets(Served):
         self.client.sendall(b"$g#00" + packet("x" * 9000) + packet("Mfc0000,1:00") + packet("p99") + packet("y"))
         self.expect(b"-" + (b"+" + packet("E01")) * 3 + b"+" + packet(""))
 
+    def test_a_break_is_called_one_only_to_a_gdb_that_has_asked_for_that(self) -> None:
+        self.client.sendall(packet("Mc00000,2:4e71") + packet("Z0,c00002,2") + packet("cc00000"))
+        self.expect((b"+" + packet("OK")) * 2 + b"+" + packet("S05"))
+        self.client.sendall(packet("qSupported:multiprocess+;swbreak+"))
+        while self.client.recv(1) != b"#":
+            pass
+        self.client.recv(2, socket.MSG_WAITALL)
+        self.client.sendall(packet("cc00000"))
+        self.expect(b"+" + packet("T05swbreak:;"))
+
+    def test_an_address_that_the_processor_mirrors_reaches_the_same_memory(self) -> None:
+        self.client.sendall(packet("m12fc0000,4") + packet("M80c00010,2:abcd") + packet("mffc00010,2"))
+        self.expect(b"+" + packet("11114ef9") + b"+" + packet("OK") + b"+" + packet("abcd"))
+
     def test_interrupt(self) -> None:
         self.client.sendall(packet("c"))
         self.expect(b"+")

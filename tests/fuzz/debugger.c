@@ -1,6 +1,7 @@
 /* The debugger's three readers, chosen by the first byte: GDB's bytes, console commands a line at a time, and
  * a file of symbols. Packets get their checksums put right, or few would ever be read. */
 #include "host/gdb/gdb.h"
+#include "host/source/debug_info.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -74,7 +75,7 @@ static lor_machine *make_machine(void)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static lor_machine *machine;
-    static struct program_map map;
+    static struct debug_info info;
     static const struct elf_layout layouts[] = { { 0 }, { 2, { 0, 0x300 }, { 0x300, 0x3000 } } };
     static const uint8_t questions[] = "$qOffsets#$qXfer:libraries:read::0,fff#$qRcmd,73796d626f6c73#";
     if (!size)
@@ -86,13 +87,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!console_open(&console, &error) || !console_command(&console, "history on", &error))
         abort();
     run_a_little(&console);
-    memset(&map, 0, sizeof map);
+    memset(&info, 0, sizeof info);
     if (data[0] == '$' || data[0] == '+')
-        feed_gdb(&console, &map, data, size);
+        feed_gdb(&console, &info.map, data, size);
     else if (data[0] != 0x7F && data[0] != 0)
         feed_console(&console, data, size);
-    else if (symbol_file_read(machine, data, size, &layouts[size % 2], &map, &error))
-        feed_gdb(&console, &map, questions, sizeof questions - 1);
+    else if (debug_info_read(&info, machine, NULL, data, size, &layouts[size % 2], &error))
+        feed_gdb(&console, &info.map, questions, sizeof questions - 1);
+    debug_info_free(&info);
     lor_debug_end(machine);
     return 0;
 }

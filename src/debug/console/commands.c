@@ -15,18 +15,20 @@ static const struct command {
     { "step", "s", command_step, "[N]", "run N instructions, passing over interrupts" },
     { "next", "n", command_next, "", "step, passing over a call or a DBcc loop too" },
     { "finish", NULL, command_finish, "", "run until this subroutine or handler returns" },
+    { "statement", "st", command_statement, "[over|out]", "run to another source line, or to the caller's" },
     { "until", "u", command_until, "ADDRESS", "run to an instruction" },
     { "slot", NULL, command_slot, "[N]", "run N bus slots" },
     { "line", "l", command_line, "[N]", "run to the start of the Nth line from here" },
     { "frame", "f", command_frame, "[N]", "run to the start of the Nth frame from here" },
-    { "back", NULL, command_back, "[step|slot|line|frame|continue] [N]", "the same, backwards" },
+    { "back", NULL, command_back, "[step|statement|slot|line|frame|continue] [N]", "the same, backwards" },
     { "history", NULL, command_history, "[on|off]", "keep what going back needs, or say how far it reaches" },
     { "break", "b", command_break, "[WHERE [if CONDITION]]",
-      "list the breaks, or set one: ADDRESS, beam LINE [SLOT], copper ADDRESS, register NAME, lint or fault" },
+      "list the breaks, or set one: ADDRESS, FILE:LINE, beam LINE [SLOT], copper ADDRESS, register NAME, lint or fault" },
     { "watch", "w", command_watch, "[read|access] ADDRESS [SIZE] [if CONDITION]",
       "break when the CPU or any DMA writes there, or reads" },
     { "delete", NULL, command_delete, "NUMBER|all", "remove a break" },
     { "where", NULL, command_where, "", "the beam and the next instruction" },
+    { "calls", "bt", command_calls, "", "the calls and exceptions that have led here" },
     { "regs", "r", command_regs, "", "the CPU's registers" },
     { "dis", "d", command_dis, "[ADDRESS [N]]", "disassemble N instructions" },
     { "copper", NULL, command_copper, "[ADDRESS [N]]", "disassemble a Copper list" },
@@ -126,14 +128,9 @@ static bool command_help(struct debugger *d, struct arguments *a)
 
 static struct debugger *make_ready(struct lor_machine *m, const char *text)
 {
-    struct debugger *d = debugger_of(m);
-    if (!d || !text) {
+    struct debugger *d = text ? debugger_ready(m) : NULL;
+    if (!d)
         machine_fail(m, LOR_ERROR_ARGUMENT, "there is no debugger, or no text");
-        return NULL;
-    }
-    debugger_follow(d);
-    if (d->symbols.segments != m->host_port.segments)
-        symbols_place(d);
     return d;
 }
 

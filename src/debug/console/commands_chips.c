@@ -45,24 +45,33 @@ bool command_copper(struct debugger *d, struct arguments *a)
 
 /* ---- Registers ---- */
 
-static bool print_register(struct debugger *d, unsigned reg, bool in_full)
+bool describe_register(struct debugger *d, unsigned reg, struct phrase *name, struct phrase *contents)
 {
     const struct register_info *info = register_info(reg);
-    const struct written *written = last_write(d, is_dma_pointer(reg) ? reg + 2 : reg);
     uint16_t value, low;
-    bool known = peek_register(d, reg, &value);
-    if (!register_exists(d->m, reg) || (!known && !in_full) || (is_dma_pointer(reg) && reg & 2))
+    *name = (struct phrase){ "" };
+    if (!info->name || !register_exists(d->m, reg) || (is_dma_pointer(reg) && reg & 2))
         return false;
+    bool known = peek_register(d, reg, &value);
+    *name = phrase("%.*s", (int)strlen(info->name) - is_dma_pointer(reg), info->name);
     if (is_dma_pointer(reg)) {
         peek_register(d, reg + 2, &low);
-        debugger_say(d, "$%03X %-8.*s %s", reg, (int)strlen(info->name) - 1, info->name,
-                     place_name(d, (uint32_t)value << 16 | low).text);
-    } else if (known) {
-        debugger_say(d, "$%03X %-8s $%04X  %s", reg, info->name, value,
-                     fields_decoded(info->fields, value).text);
-    } else {
-        debugger_say(d, "$%03X %-8s -", reg, info->name);
+        *contents = place_name(d, (uint32_t)value << 16 | low);
+        return known;
     }
+    struct phrase bits = fields_decoded(info->fields, value);
+    *contents = known ? phrase("$%04X%s%s", value, bits.text[0] ? "  " : "", bits.text) : phrase("-");
+    return known;
+}
+
+static bool print_register(struct debugger *d, unsigned reg, bool in_full)
+{
+    const struct written *written = shown_write(d, is_dma_pointer(reg) ? reg + 2 : reg);
+    struct phrase name, contents;
+    bool known = describe_register(d, reg, &name, &contents);
+    if (!name.text[0] || (!known && !in_full))
+        return false;
+    debugger_say(d, "$%03X %-8s %s", reg, name.text, contents.text);
     if (in_full && written->known)
         debugger_say(d, "%14s$%04X was written by the %s in %s", "", written->value,
                      origin_name(d, written->by).text, moment_name(written->at).text);
@@ -167,7 +176,8 @@ bool command_slots(struct debugger *d, struct arguments *a)
     const struct line_record *line = field_log_line(d, v);
     if (!line)
         return REFUSE(d, "line %u has not been watched", v);
-    for (unsigned h = 0; h < line->length; h++)
+    bool is_under_way = d->shows_still && v == shown_slot(d).v; /* the log is ahead of the still */
+    for (unsigned h = 0; h < line->length && !(is_under_way && h > shown_slot(d).h); h++)
         if (line->slots[h].owner != OWNER_NOBODY)
             debugger_say(d, "$%02X  %s", h, slot_description(d, &line->slots[h]).text);
     return true;

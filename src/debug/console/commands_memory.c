@@ -27,17 +27,24 @@ static struct phrase address_remark(const struct debugger *d, uint32_t address)
     return is_register ? register_name(address & REGISTER_MASK) : symbol_name(d, address);
 }
 
+struct phrase instruction_text(const struct debugger *d, uint32_t address)
+{
+    uint16_t words[LONGEST_INSTRUCTION];
+    struct instruction instruction = instruction_at(d, address, words);
+    struct phrase remark =
+        instruction.has_address ? address_remark(d, instruction.address) : (struct phrase){ "" };
+    return remark.text[0] ? phrase("%-32s ; %s", instruction.text.text, remark.text) : instruction.text;
+}
+
 uint32_t print_instruction(struct debugger *d, uint32_t address)
 {
     uint16_t words[LONGEST_INSTRUCTION];
     struct instruction instruction = instruction_at(d, address, words);
-    struct phrase code = { "" }, remark = { "" };
+    struct phrase code = { "" };
     for (unsigned n = 0; n < instruction.words; n++)
         phrase_add(&code, "%04X ", words[n]);
-    if (instruction.has_address)
-        remark = address_remark(d, instruction.address);
-    debugger_say(d, "%c $%06X  %-*s %-32s%s%s", address == d->notes.steps.address ? '>' : ' ', address,
-                 5 * WORDS_SHOWN, code.text, instruction.text.text, remark.text[0] ? " ; " : "", remark.text);
+    debugger_say(d, "%c $%06X  %-*s %s", address == d->notes.steps.address ? '>' : ' ', address,
+                 5 * WORDS_SHOWN, code.text, instruction_text(d, address).text);
     return 2 * instruction.words;
 }
 
@@ -69,6 +76,9 @@ bool command_where(struct debugger *d, struct arguments *a)
         phrase_add(&text, " (%s)", slot_description(d, &line->slots[slot.h]).text);
     if (name.text[0])
         phrase_add(&text, "; CPU in %s", name.text);
+    struct phrase source = source_name(d, steps->address);
+    if (source.text[0])
+        phrase_add(&text, "; %s", source.text);
     if (steps->depth)
         phrase_add(&text, "; level %u interrupt", steps->handlers[steps->depth - 1].level);
     if (cpu->stopped || cpu->halted)
@@ -76,6 +86,26 @@ bool command_where(struct debugger *d, struct arguments *a)
     debugger_say(d, "%s", text.text);
     print_instruction(d, steps->address);
     return true;
+}
+
+static void print_frame(struct debugger *d, uint32_t address)
+{
+    debugger_say(d, "%-40s %s", place_name(d, address).text, source_name(d, address).text);
+}
+
+bool command_calls(struct debugger *d, struct arguments *a)
+{
+    if (!take_end(a))
+        return false;
+    print_frame(d, d->notes.steps.address);
+    for (const struct call *call = NULL; (call = call_around(d, call));)
+        print_frame(d, call->address);
+    return true;
+}
+
+struct phrase status_decoded(const struct cpu *cpu)
+{
+    return fields_decoded("15 T1,14 T0,13 S,12 M,10-8 IPL,4 X,3 N,2 Z,1 V,0 C", cpu_sr(cpu));
 }
 
 bool command_regs(struct debugger *d, struct arguments *a)
@@ -96,8 +126,7 @@ bool command_regs(struct debugger *d, struct arguments *a)
     if (processor_of(cpu)->has_master_stack)
         phrase_add(&others, "  MSP %08X  CACR %X", cpu_stack_pointer(cpu, CPU_MSP), cpu->cacr);
     debugger_say(d, "%s", others.text);
-    debugger_say(d, "SR %04X %s", cpu_sr(cpu),
-                 fields_decoded("15 T1,14 T0,13 S,12 M,10-8 IPL,4 X,3 N,2 Z,1 V,0 C", cpu_sr(cpu)).text);
+    debugger_say(d, "SR %04X %s", cpu_sr(cpu), status_decoded(cpu).text);
     debugger_say(d, "PC %s", place_name(d, d->notes.steps.address).text);
     return true;
 }

@@ -1,7 +1,7 @@
 /* commands_run.c: the commands that move the machine, and those that say where it is to stop. */
 #include "debug/console/commands.h"
 
-enum { MOST_STEPS = INT32_MAX, STACK_POINTER = 15 };
+enum { MOST_STEPS = INT32_MAX };
 
 static bool go(struct arguments *a, struct goal goal)
 {
@@ -49,9 +49,8 @@ bool command_step(struct debugger *d, struct arguments *a)
 
 static bool comes_back(uint16_t opcode)
 {
-    bool is_jsr = (opcode & 0xFFC0) == 0x4E80, is_bsr = (opcode & 0xFF00) == 0x6100;
     bool is_trap = (opcode & 0xFFF0) == 0x4E40, is_dbcc = (opcode & 0xF0F8) == 0x50C8;
-    return is_jsr || is_bsr || is_trap || is_dbcc;
+    return is_call(opcode) || is_trap || is_dbcc;
 }
 
 bool command_next(struct debugger *d, struct arguments *a)
@@ -68,6 +67,13 @@ bool command_next(struct debugger *d, struct arguments *a)
 bool command_finish(struct debugger *d, struct arguments *a)
 {
     return go(a, (struct goal){ .kind = GOAL_RETURN, .stack = d->m->cpu.r[STACK_POINTER] });
+}
+
+bool command_statement(struct debugger *d, struct arguments *a)
+{
+    enum stride stride = take_word(a, "over") ? STRIDE_OVER : take_word(a, "out") ? STRIDE_OUT : STRIDE_INTO;
+    struct goal goal;
+    return statement_goal(d, stride, &goal) && go(a, goal);
 }
 
 bool command_until(struct debugger *d, struct arguments *a)
@@ -113,6 +119,8 @@ bool command_back(struct debugger *d, struct arguments *a)
         quarry = QUARRY_FRAME;
     else if (take_word(a, "continue") || take_word(a, "c"))
         quarry = QUARRY_BREAK;
+    else if (take_word(a, "statement") || take_word(a, "st"))
+        quarry = QUARRY_STATEMENT;
     else if (!take_word(a, "step"))
         take_word(a, "s");
 
@@ -196,8 +204,21 @@ static bool take_even_address(struct arguments *a, uint32_t *address)
     return *address % 2 == 0 || REFUSE(a->d, "no instruction begins at the odd address $%06X", *address);
 }
 
+/* No expression has a colon, but a path may have several. */
+static bool take_source_line(struct arguments *a, struct source_line *line)
+{
+    const char *path = a->text, *colon = strrchr(path, ':');
+    uint32_t number;
+    a->text = colon + 1;
+    return take_value(a, &number) && line_named(a->d, path, (size_t)(colon - path), number, line);
+}
+
 static bool take_place(struct arguments *a, struct breakpoint *b)
 {
+    if (strchr(a->text, ':')) {
+        b->kind = BREAK_LINE;
+        return take_source_line(a, &b->line);
+    }
     b->kind = take_word(a, "beam")       ? BREAK_BEAM
               : take_word(a, "copper")   ? BREAK_COPPER
               : take_word(a, "register") ? BREAK_REGISTER

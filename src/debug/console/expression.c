@@ -9,6 +9,7 @@ struct parser {
     struct debugger *d;
     const char *text;
     unsigned depth;
+    bool is_signed;
 };
 
 enum operation {
@@ -174,6 +175,8 @@ static bool read_memory(struct parser *p, uint32_t *value)
     *value = 0;
     for (unsigned n = 0; n < size; n++)
         *value = *value << 8 | peek_byte(p->d, address + n);
+    uint32_t sign = p->is_signed ? 1U << (8 * size - 1) : 0;
+    *value = (*value ^ sign) - sign;
     return true;
 }
 
@@ -200,7 +203,12 @@ static bool read_operand(struct parser *p, uint32_t *value)
 
 /* ---- Operations ---- */
 
-static uint32_t apply(enum operation operation, uint32_t a, uint32_t b)
+static int64_t widened(const struct parser *p, uint32_t value)
+{
+    return p->is_signed ? (int64_t)(int32_t)value : (int64_t)value;
+}
+
+static int64_t apply(enum operation operation, int64_t a, int64_t b)
 {
     switch (operation) {
     case OR_ELSE: return a || b;
@@ -209,8 +217,8 @@ static uint32_t apply(enum operation operation, uint32_t a, uint32_t b)
     case UNEQUAL: return a != b;
     case AT_MOST: return a <= b;
     case AT_LEAST: return a >= b;
-    case LEFT: return b < 32 ? a << b : 0;
-    case RIGHT: return b < 32 ? a >> b : 0;
+    case LEFT: return (uint32_t)b < 32 ? (uint32_t)a << b : 0;
+    case RIGHT: return a >> ((uint32_t)b < 32 ? b : 32);
     case LESS: return a < b;
     case MORE: return a > b;
     case OR: return a | b;
@@ -218,7 +226,7 @@ static uint32_t apply(enum operation operation, uint32_t a, uint32_t b)
     case AND: return a & b;
     case PLUS: return a + b;
     case MINUS: return a - b;
-    case TIMES: return a * b;
+    case TIMES: return (uint32_t)((uint64_t)a * (uint64_t)b);
     default: return b ? a / b : 0;
     }
 }
@@ -245,7 +253,7 @@ static bool read_operations(struct parser *p, unsigned binding, uint32_t *value)
             return false;
         if (n == DIVIDE && !right)
             return REFUSE(p->d, "division by zero");
-        *value = apply(n, *value, right);
+        *value = (uint32_t)apply(n, widened(p, *value), widened(p, right));
     }
     p->depth--;
     return true;
@@ -253,7 +261,8 @@ static bool read_operations(struct parser *p, unsigned binding, uint32_t *value)
 
 bool expression_read(struct debugger *d, const char **text, uint32_t *value)
 {
-    struct parser parser = { d, skip_blanks(*text), 0 };
+    struct parser parser = { d, skip_blanks(*text), 0, false };
+    parser.is_signed = take(&parser, "signed ");
     bool ok = read_operations(&parser, 0, value);
     *text = parser.text;
     return ok;

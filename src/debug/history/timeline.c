@@ -198,6 +198,9 @@ bool timeline_step(struct debugger *d, const struct step *step)
     if (search->quarry == QUARRY_INSTRUCTION && step->kind == STEP_INSTRUCTION &&
         step->depth <= search->depth)
         search->found_step = d->notes.steps.count - 1;
+    if (search->quarry == QUARRY_STATEMENT && d->notes.steps.count < search->before_step &&
+        statement_came_before(d, &search->statement))
+        search->found_step = d->notes.steps.count;
     return d->notes.steps.count >= t->end_step || d->notes.slot.time >= t->end_time;
 }
 
@@ -228,6 +231,7 @@ static bool go_back_once(struct debugger *d, enum quarry quarry)
                                  .depth = d->notes.steps.depth,
                                  .found_step = -1,
                                  .found = plain_stop(LOR_STOP_DONE, "") };
+    statement_search_begin(d, &t->search.statement);
     d->shows_still = false;
     for (size_t n = t->count; n-- > 0 && t->search.found_step < 0; end = step_of(t->checkpoints[n])) {
         restore(d, t->checkpoints[n]);

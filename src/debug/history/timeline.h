@@ -7,6 +7,7 @@
 #define DEBUG_HISTORY_TIMELINE_H
 
 #include "debug/breaks.h"
+#include "debug/statements.h"
 
 struct checkpoint;
 
@@ -18,12 +19,13 @@ struct past_input {
 };
 
 /* What a replay looks out for. It keeps the last one that lies before the present. */
-enum quarry { QUARRY_NONE, QUARRY_BREAK, QUARRY_INSTRUCTION, QUARRY_LINE, QUARRY_FRAME };
+enum quarry { QUARRY_NONE, QUARRY_BREAK, QUARRY_INSTRUCTION, QUARRY_STATEMENT, QUARRY_LINE, QUARRY_FRAME };
 
 struct search {
     enum quarry quarry;
     int64_t before_step, before_time;
     unsigned depth;
+    struct statement_search statement;
     int64_t found_step; /* or -1 */
     struct stop found;
 };

@@ -118,9 +118,13 @@ void lint_give(struct debugger *d, enum lint_rule rule, struct origin place, con
 
     lint->places[rule][lint->place_count[rule]++] = key_of(place);
     lint->warnings++;
+    lint->latest_place = place.address;
+    struct phrase where = origin_name(d, place), line = source_name(d, place.address);
+    if (line.text[0])
+        phrase_add(&where, ", %s", line.text);
     bool is_last = lint->place_count[rule] == PLACES_PER_RULE;
     (void)snprintf(warning, sizeof warning, "lint: %s: %s: %s\n  %s\n  %s%s", rules[rule].name,
-                   moment_name(moment_now(d->m)).text, origin_name(d, place).text, cause, cure,
+                   moment_name(moment_now(d->m)).text, where.text, cause, cure,
                    is_last ? "\n  (No more places will be shown for this rule.)" : "");
     d->print(d->user, LOR_DEBUG_LINT, warning);
     breaks_lint(d, rules[rule].name);

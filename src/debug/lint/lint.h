@@ -41,6 +41,7 @@ struct lint {
     uint32_t enabled; /* a bit for each rule */
     bool skips_rom;
     unsigned warnings;
+    uint32_t latest_place;
     unsigned place_count[LINT_RULES];
     uint32_t places[LINT_RULES][PLACES_PER_RULE];
 };

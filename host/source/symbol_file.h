@@ -1,10 +1,10 @@
-/* symbol_file.h: the symbols of an ELF file or an Amiga executable, and where its parts come to lie. */
-#ifndef HOST_INSPECT_SYMBOL_FILE_H
-#define HOST_INSPECT_SYMBOL_FILE_H
+/* symbol_file.h: the symbols of an ELF file or an Amiga executable, the lines of the latter, and where its
+ * parts come to lie. */
+#ifndef HOST_SOURCE_SYMBOL_FILE_H
+#define HOST_SOURCE_SYMBOL_FILE_H
 
 #include "host/program/elf.h"
-
-#include <lorraine.h>
+#include "host/source/sources.h"
 
 enum { MOST_MAPPED_SECTIONS = 1024, MOST_MAPPED_SEGMENTS = 2 };
 
@@ -23,14 +23,23 @@ struct program_map {
     } segments[MOST_MAPPED_SEGMENTS];
 };
 
-/* Gives the file's symbols to the machine's debugger. `layout` is that of the ELF program being run, and has
+/* Gives them to the debugger of the sources' machine. `layout` is that of the ELF program being run, and has
  * no hunks for any other. An ELF file that has kept its relocations is then taken to have become one hunk for
  * each section, as converters do it, and any other to lie where it was linked. The error does not name the
  * file. */
-bool symbol_file_read(lor_machine *machine, const uint8_t *bytes, size_t size,
+bool symbol_file_read(struct sources *sources, const uint8_t *bytes, size_t size,
                       const struct elf_layout *layout, struct program_map *map, struct error *error);
 
 /* How far a section lies from where it was linked. False if it has not been loaded. */
 bool section_shift(const lor_machine *machine, const struct mapped_section *section, uint32_t *shift);
+
+/* The hunk and the offset of an address as linked, and the room from there to its section's end. */
+bool program_map_find(const struct program_map *map, uint32_t linked, int *hunk, uint32_t *offset,
+                      uint32_t *room);
+
+/* From an address as linked to where it has been loaded, and back. One in no section stays as it is. */
+uint32_t program_map_loaded(const lor_machine *machine, const struct program_map *map, uint32_t linked);
+bool program_map_linked(const lor_machine *machine, const struct program_map *map, uint32_t loaded,
+                        uint32_t *linked);
 
 #endif

@@ -1,8 +1,8 @@
-#include "host/inspect/symbol_file.h"
+#include "host/source/symbol_file.h"
 
 #include "amiga/hunks.h"
+#include "host/source/line_hunks.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { NAME_SIZE = 256 };
@@ -12,7 +12,7 @@ struct reader {
     const uint8_t *bytes;
     size_t size;
     bool damaged;
-    lor_machine *machine;
+    struct sources *sources;
     struct error *error;
 };
 
@@ -39,8 +39,8 @@ static bool add_symbol(struct reader *r, uint64_t name_at, uint64_t longest, int
     for (uint32_t c; length < longest && length < NAME_SIZE - 1 && (c = number_at(r, name_at + length, 1));)
         name[length++] = (char)(c < ' ' || c > '~' ? '?' : c);
     name[length] = '\0';
-    return !length || lor_debug_add_symbol(r->machine, name, hunk, offset, size) == LOR_OK ||
-           FAIL(r->error, "%s", lor_error(r->machine));
+    return !length || lor_debug_add_symbol(r->sources->machine, name, hunk, offset, size) == LOR_OK ||
+           FAIL(r->error, "%s", lor_error(r->sources->machine));
 }
 
 /* ---- ELF ---- */
@@ -199,7 +199,7 @@ static bool take_hunk_symbols(struct reader *r, uint64_t *at, int hunk)
 }
 
 /* It stops at what it does not know, such as an overlay, with the symbols that it has found. */
-static bool read_hunks(struct reader *r)
+static bool read_hunks(struct reader *r, struct line_hunks *lines)
 {
     uint64_t at = 4;
     int hunk = -1;
@@ -208,11 +208,16 @@ static bool read_hunks(struct reader *r)
         uint32_t type = next_number(r, &at, 4) & HUNK_NUMBER_MASK & ~(uint32_t)HUNKF_ADVISORY;
         hunk += type >= HUNK_CODE && type <= HUNK_BSS;
         if (type == HUNK_CODE || type == HUNK_DATA || type == HUNK_NAME || type == HUNK_DEBUG) {
-            uint32_t longs = next_number(r, &at, 4) & HUNK_NUMBER_MASK;
-            at += 4ULL * longs;
+            uint64_t size = 4ULL * (next_number(r, &at, 4) & HUNK_NUMBER_MASK);
+            if (type == HUNK_CODE || type == HUNK_DATA)
+                line_hunks_begin(lines, hunk, (uint32_t)size);
+            else if (type == HUNK_DEBUG && holds(r, at, size))
+                line_hunks_take(lines, r->bytes + at, (size_t)size);
+            at += size;
         } else if (type == HUNK_BSS) {
-            at += 4;
-        } else if (type == HUNK_RELOC32 || type == HUNK_DREL32 || type == HUNK_RELOC32SHORT) {
+            line_hunks_begin(lines, hunk, 4 * next_number(r, &at, 4));
+        } else if (type == HUNK_RELOC32 || type == HUNK_DREL32 || type == HUNK_RELOC32SHORT ||
+                   type == HUNK_RELRELOC32) {
             skip_relocations(r, &at, type == HUNK_RELOC32 ? 4 : 2);
         } else if (type == HUNK_SYMBOL && hunk >= 0) {
             if (!take_hunk_symbols(r, &at, hunk))
@@ -224,17 +229,25 @@ static bool read_hunks(struct reader *r)
     return true;
 }
 
-bool symbol_file_read(lor_machine *machine, const uint8_t *bytes, size_t size,
+static bool read_executable(struct reader *r)
+{
+    struct line_hunks lines = { .hunk = LOR_NO_HUNK };
+    bool ok = read_hunks(r, &lines) && line_hunks_give(&lines, r->sources, r->error);
+    line_hunks_free(&lines);
+    return ok;
+}
+
+bool symbol_file_read(struct sources *sources, const uint8_t *bytes, size_t size,
                       const struct elf_layout *layout, struct program_map *map, struct error *error)
 {
     enum { ELF_MAGIC = 0x7F454C46 };
-    struct reader r = { bytes, size, false, machine, error };
+    struct reader r = { bytes, size, false, sources, error };
     uint32_t magic = number_at(&r, 0, 4);
     memset(map, 0, sizeof *map);
     if (magic != ELF_MAGIC && magic != HUNK_HEADER)
         return FAIL(error, "neither an ELF file nor an Amiga executable");
     map->is_relocated = true;
-    return (magic == ELF_MAGIC ? read_elf(&r, layout, map) : read_hunks(&r)) &&
+    return (magic == ELF_MAGIC ? read_elf(&r, layout, map) : read_executable(&r)) &&
            (!r.damaged || FAIL(error, "the file is damaged or cut short"));
 }
 
@@ -245,4 +258,42 @@ bool section_shift(const lor_machine *machine, const struct mapped_section *sect
         return false;
     *shift = base + section->offset - section->address;
     return true;
+}
+
+bool program_map_find(const struct program_map *map, uint32_t linked, int *hunk, uint32_t *offset,
+                      uint32_t *room)
+{
+    for (const struct mapped_section *s = map->sections; s < map->sections + map->section_count; s++) {
+        if (linked - s->address >= s->size || (map->is_relocated && s->hunk == LOR_NO_HUNK))
+            continue;
+        *hunk = s->hunk;
+        *offset = map->is_relocated ? s->offset + (linked - s->address) : linked;
+        *room = s->size - (linked - s->address);
+        return true;
+    }
+    return false;
+}
+
+uint32_t program_map_loaded(const lor_machine *machine, const struct program_map *map, uint32_t linked)
+{
+    int hunk;
+    uint32_t offset, room, base;
+    bool has_moved =
+        program_map_find(map, linked, &hunk, &offset, &room) && lor_get_hunk(machine, hunk, &base, &room);
+    return has_moved ? base + offset : linked;
+}
+
+bool program_map_linked(const lor_machine *machine, const struct program_map *map, uint32_t loaded,
+                        uint32_t *linked)
+{
+    for (const struct mapped_section *s = map->sections; s < map->sections + map->section_count; s++) {
+        uint32_t shift = 0;
+        if ((!map->is_relocated || section_shift(machine, s, &shift)) &&
+            loaded - shift - s->address < s->size) {
+            *linked = loaded - shift;
+            return true;
+        }
+    }
+    *linked = loaded;
+    return false;
 }
