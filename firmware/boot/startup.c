@@ -146,7 +146,7 @@ static void make_exec(struct legacy legacy)
 
     memset(exec, 0, sizeof *exec);
     SysBase = exec;
-    exec->AttnFlags = attention;
+    exec->AttnFlags = attention & AFF_68020 ? fpu_probe(attention) : attention;
     fill_exec_base(exec, chip_end, slow_end);
     interrupts_setup();
     MakeFunctions(exec, exec_calls, NULL);

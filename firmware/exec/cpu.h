@@ -4,7 +4,7 @@
 
 #include "support/runtime.h"
 
-enum { AFF_68010 = 1, AFF_68020 = 2, AFF_68030 = 4, AFF_68040 = 8 };
+enum { AFF_68010 = 1, AFF_68020 = 2, AFF_68030 = 4, AFF_68040 = 8, AFF_68881 = 0x10 };
 
 struct registers {
     uint32_t d0, d1, d2, d3, d4, d5, d6, d7;
@@ -21,5 +21,10 @@ void cpu_idle(void);
 void cpu_enable_cache(void);
 const void *const *cpu_vector_base(void);
 void CacheClearU(void);
+
+/* In fpu.S. */
+uint32_t fpu_probe(uint32_t attention);
+void *fpu_push_state(void *stack);
+void *fpu_pop_state(void *stack);
 
 #endif

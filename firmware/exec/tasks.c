@@ -3,7 +3,7 @@
 #include "exec/quick.h"
 #include "support/chips.h"
 
-/* What switch.S leaves on the stack of a task that is not running. */
+/* What switch.S leaves on the stack of a task that is not running. An FPU's state goes on top of it. */
 struct task_context {
     struct registers registers;
     uint16_t sr;
@@ -28,6 +28,11 @@ static void idle(void)
 static NOINLINE void call_switch_hook(const void *hook, struct Task *task)
 {
     call_with_registers(hook, &(struct registers){ .a3 = task, .a5 = hook, .a6 = SysBase });
+}
+
+FORCE_INLINE bool has_fpu(const struct ExecBase *exec)
+{
+    return exec->AttnFlags & AFF_68881;
 }
 
 FORCE_INLINE uint32_t exceptions_due(const struct Task *task)
@@ -73,7 +78,7 @@ struct task_context *task_choose_next(struct task_context *context)
     struct ExecBase *exec = SysBase;
     struct Task *task = exec->ThisTask;
     if (task->tc_State != TS_REMOVED) {
-        task->tc_SPReg = context;
+        task->tc_SPReg = has_fpu(exec) ? fpu_push_state(context) : context;
         task->tc_IDNestCnt = exec->IDNestCnt;
         task->tc_TDNestCnt = exec->TDNestCnt;
         if ((task->tc_Flags & TF_SWITCH) && task->tc_Switch)
@@ -96,6 +101,8 @@ struct task_context *task_choose_next(struct task_context *context)
     custom.intena = task->tc_IDNestCnt < 0 ? SET | INTF(INTEN) : INTF(INTEN);
     if ((task->tc_Flags & TF_LAUNCH) && task->tc_Launch)
         call_switch_hook(task->tc_Launch, task);
+    if (has_fpu(exec))
+        task->tc_SPReg = fpu_pop_state(task->tc_SPReg);
     return exceptions_due(task) ? divert_to_exception(task) : task->tc_SPReg;
 }
 
@@ -177,7 +184,11 @@ struct Task *AddTask(struct Task *task, const void *start, const void *finish)
     *return_address = finish ? finish : SysBase->TaskExitCode;
     *context = (struct task_context){ .registers.a6 = SysBase, .pc = start };
 
-    task->tc_SPReg = context;
+    uint32_t *top = (uint32_t *)context;
+    if (has_fpu(SysBase))
+        *--top = 0; /* it has not used it */
+
+    task->tc_SPReg = top;
     task->tc_IDNestCnt = task->tc_TDNestCnt = -1;
     task->tc_SigAlloc |= SysBase->TaskSigAlloc;
     task->tc_SigWait = task->tc_SigRecvd = 0;

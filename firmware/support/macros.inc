@@ -39,6 +39,9 @@
         .equ    AFB_68020, 1
         .equ    AFB_68030, 2
         .equ    AFB_68040, 3
+        .equ    AFB_68881, 4
+        .equ    AFB_68882, 5
+        .equ    AFB_FPU40, 6
         .equ    AFB_68060, 7
 
         .macro  FUNCTION name

@@ -21,12 +21,25 @@ enum { PHRASE_SIZE = 96 };
 static const char *exception_name(uint32_t vector)
 {
     static const char *const names[] = {
-        [2] = "bus error",           [3] = "address error",
-        [4] = "illegal instruction", [5] = "division by zero",
-        [6] = "CHK out of bounds",   [7] = "TRAPV overflow",
-        [8] = "privilege violation", [9] = "trace",
-        [10] = "line A instruction", [11] = "line F instruction",
-        [14] = "format error",       [24] = "spurious interrupt",
+        [2] = "bus error",
+        [3] = "address error",
+        [4] = "illegal instruction",
+        [5] = "division by zero",
+        [6] = "CHK out of bounds",
+        [7] = "TRAPV overflow",
+        [8] = "privilege violation",
+        [9] = "trace",
+        [10] = "line A instruction",
+        [11] = "line F instruction",
+        [14] = "format error",
+        [24] = "spurious interrupt",
+        [48] = "floating-point test of a NaN",
+        [49] = "inexact floating-point result",
+        [50] = "floating-point division by zero",
+        [51] = "floating-point underflow",
+        [52] = "floating-point operand error",
+        [53] = "floating-point overflow",
+        [54] = "signalling NaN",
     };
     return vector < sizeof names / sizeof names[0] && names[vector] ? names[vector] : "unexpected exception";
 }
