@@ -216,3 +216,23 @@ OUT_OF_LINE void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned byt
         transfer(m, (struct bus_cycle){ .address = address, .size = bytes, .value = value, .write = true });
     }
 }
+
+enum cpu_memory cpu_bus_memory_at(struct cpu *cpu, uint32_t address)
+{
+    enum port port = map_region(&machine_of(cpu)->map, address)->port;
+    return port == PORT_LOCAL      ? CPU_MEMORY_LOCAL
+           : port == PORT_CHIP_RAM ? CPU_MEMORY_SHARED
+                                   : CPU_MEMORY_DEVICE;
+}
+
+const uint8_t *cpu_bus_readable(struct cpu *cpu, uint32_t address)
+{
+    const uint8_t *page = map_bank(&machine_of(cpu)->map, address)->readable[page_of(address)];
+    return page ? page + address % PAGE_BYTES : NULL;
+}
+
+uint8_t *cpu_bus_writable(struct cpu *cpu, uint32_t address)
+{
+    uint8_t *page = map_bank(&machine_of(cpu)->map, address)->writable[page_of(address)];
+    return page ? page + address % PAGE_BYTES : NULL;
+}

@@ -2,6 +2,7 @@
 #ifndef CPU_ALU_H
 #define CPU_ALU_H
 
+#include "cpu/cycles.h"
 #include "cpu/status.h"
 
 enum operation { ADD, SUB, CMP, AND, OR, EOR, ADDX, SUBX, ABCD, SBCD };
@@ -62,14 +63,24 @@ TEMPLATE uint32_t alu_subtract_extended(struct cpu *cpu, uint32_t to, uint32_t f
     return extended_result(cpu, difference, size, wide >> 63, (to ^ from) & (to ^ difference));
 }
 
-/* Decimal arithmetic is binary, and then a correction of 6 in each digit that carried. V, which the manual
- * leaves undefined, is the overflow of that correction. */
+/* The manual leaves N and V undefined. V is the overflow of the correction until the 68020, which clears it;
+ * from the 68040 on neither changes. */
+TEMPLATE uint32_t decimal_result(struct cpu *cpu, uint32_t result, bool carry, uint32_t overflow)
+{
+    bool n = cpu->n, v = cpu->v;
+    result = extended_result(cpu, result, BYTE, carry, IS_68020 ? 0 : overflow);
+    if (IS_68040)
+        cpu->n = n, cpu->v = v;
+    return result;
+}
+
+/* Decimal arithmetic is binary, and then a correction of 6 in each digit that carried. */
 TEMPLATE uint32_t alu_add_decimal(struct cpu *cpu, uint32_t to, uint32_t from)
 {
     uint32_t binary = to + from + cpu->x;
     bool low_carry = (to & 15) + (from & 15) + cpu->x > 9, carry = binary > 0x99;
     uint32_t decimal = binary + low_carry * 0x06U + carry * 0x60U;
-    return extended_result(cpu, decimal, BYTE, carry, IS_68020 ? 0 : ~binary & decimal);
+    return decimal_result(cpu, decimal, carry, ~binary & decimal);
 }
 
 TEMPLATE uint32_t alu_subtract_decimal(struct cpu *cpu, uint32_t to, uint32_t from)
@@ -77,7 +88,7 @@ TEMPLATE uint32_t alu_subtract_decimal(struct cpu *cpu, uint32_t to, uint32_t fr
     uint32_t binary = to - from - cpu->x;
     bool low_borrow = (to & 15) < (from & 15) + cpu->x, borrow = is_negative(binary, LONG);
     uint32_t decimal = binary - low_borrow * 0x06U - borrow * 0x60U;
-    return extended_result(cpu, decimal, BYTE, is_negative(decimal, LONG), IS_68020 ? 0 : binary & ~decimal);
+    return decimal_result(cpu, decimal, is_negative(decimal, LONG), binary & ~decimal);
 }
 
 TEMPLATE uint32_t alu(struct cpu *cpu, enum operation operation, uint32_t to, uint32_t from, enum size size)

@@ -20,11 +20,20 @@ uint8_t cpu_bus_read8(struct cpu *cpu, uint32_t address, enum cpu_space space);
 void cpu_bus_write16(struct cpu *cpu, uint32_t address, uint16_t value);
 void cpu_bus_write8(struct cpu *cpu, uint32_t address, uint8_t value);
 
-/* The 32-bit bus of the 68020. A transfer is of 1-4 bytes within one aligned longword, its value in the low
- * bits; a port of 16 bits takes two cycles for some. A fetch brings a whole aligned longword. */
+/* The 32-bit bus, from the 68020 on. A transfer is of 1-4 bytes within one aligned longword, its value in the
+ * low bits; a port of 16 bits takes two cycles for some. A fetch brings a whole aligned longword. */
 uint32_t cpu_bus32_fetch(struct cpu *cpu, uint32_t address);
 uint32_t cpu_bus32_read(struct cpu *cpu, uint32_t address, unsigned bytes);
 void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned bytes, uint32_t value);
+
+/* From the 68030 on. Local memory may be cached, and its cycles are timed by the processor itself. A write to
+ * shared memory may be posted. */
+enum cpu_memory { CPU_MEMORY_LOCAL, CPU_MEMORY_SHARED, CPU_MEMORY_DEVICE };
+enum cpu_memory cpu_bus_memory_at(struct cpu *cpu, uint32_t address);
+
+/* A byte of local memory that may be used with no cycle, as may the rest of its line; or NULL. */
+const uint8_t *cpu_bus_readable(struct cpu *cpu, uint32_t address);
+uint8_t *cpu_bus_writable(struct cpu *cpu, uint32_t address);
 
 /* The interrupt acknowledge cycle. Returns the vector number. */
 uint8_t cpu_bus_acknowledge(struct cpu *cpu, unsigned level);

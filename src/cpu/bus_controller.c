@@ -1,5 +1,7 @@
 #include "cpu/bus_controller.h"
 
+#include "cpu/caches.h"
+
 #include <string.h>
 
 /* The low byte of a tag. An empty line's is 0, and no line ever has TAG_NEVER. */
@@ -27,6 +29,16 @@ bool cpu_peek_cache(const struct cpu *cpu, uint32_t address, uint16_t *word)
 {
     *word = cached_word(cpu, address);
     return is_cached(cpu, address);
+}
+
+void cpu_forget_code(struct cpu *cpu, uint32_t address, uint32_t size)
+{
+    if (processor_of(cpu)->cache_bytes) {
+        caches_drop_code(cpu, address, size);
+        return;
+    }
+    for (uint64_t offset = 0; offset < (uint64_t)size + address % 4; offset += 4)
+        cpu->cache_tags[cache_line(address + (uint32_t)offset)] = 0;
 }
 
 static void fill_line(struct cpu *cpu, uint32_t address, uint32_t longword)

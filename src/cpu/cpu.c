@@ -2,6 +2,7 @@
 #include "cpu/cpu.h"
 
 #include "cpu/bus_controller.h"
+#include "cpu/caches.h"
 #include "cpu/exceptions.h"
 #include "cpu/status.h"
 
@@ -15,6 +16,8 @@ void cpu_power_on(struct cpu *cpu, enum cpu_model model)
     cpu->model = (uint8_t)model;
     cpu->supervisor = true;
     cpu_update_cache_key(cpu);
+    if (processor_of(cpu)->cache_bytes)
+        caches_power_on(cpu);
 }
 
 TEMPLATE void execute(struct cpu *cpu, const struct cpu_decoder *decoder)
@@ -22,6 +25,15 @@ TEMPLATE void execute(struct cpu *cpu, const struct cpu_decoder *decoder)
     unsigned opcode = cpu->ir;
     cpu->opcode_address = cpu_instruction_address(cpu);
     decoder->handlers[opcode](cpu, opcode);
+}
+
+/* Charges for the next instruction, and returns what it blocks. A second pipeline is the last. */
+TEMPLATE uint32_t issue(struct cpu *cpu, const struct cpu_decoder *decoder, uint32_t blocked)
+{
+    const struct cpu_cost *cost = &decoder->costs[cpu->ir];
+    uint32_t if_paired = (uint32_t)((cost->needs & blocked) != 0) - 1;
+    cpu->clock += cost->clocks & ~if_paired;
+    return cost->blocks | if_paired;
 }
 
 /* The trace bits count as they were before the instruction. */
@@ -36,9 +48,29 @@ static void execute_traced(struct cpu *cpu, const struct cpu_decoder *decoder)
     cpu->trace_pending = false;
 }
 
+SHARED void run_by_costs(struct cpu *cpu, const struct cpu_decoder *decoder)
+{
+    uint32_t blocked = cpu->pipeline.blocked;
+    if (RARELY(cpu->trace)) {
+        blocked = issue(cpu, decoder, blocked);
+        execute_traced(cpu, decoder);
+    } else {
+        do {
+            blocked = issue(cpu, decoder, blocked);
+            execute(cpu, decoder);
+        } while (cpu->clock < cpu->deadline);
+    }
+    cpu->pipeline.blocked = blocked;
+    cpu->ipl_clock = cpu->clock;
+}
+
+/* Whatever sets a trace bit also ends the loops, which therefore need not look at them. */
 void cpu_run(struct cpu *cpu, const struct cpu_decoder *decoder)
 {
-    /* Whatever sets a trace bit also ends the loop, which therefore need not look at them. */
+    if (processor_of(cpu)->speed) {
+        run_by_costs(cpu, decoder);
+        return;
+    }
     if (RARELY(cpu->trace)) {
         do
             execute_traced(cpu, decoder);

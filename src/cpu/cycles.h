@@ -1,20 +1,31 @@
 /* cycles.h: the steps that instructions are made of: idle clocks, prefetches, reads and writes.
  *
- * The including file defines IS_68020. As a constant it compiles the instructions for one kind of bus. */
+ * The including file defines IS_68020, and may define IS_68030; each means that model or a later one. As
+ * constants they compile the instructions for one kind of bus. */
 #ifndef CPU_CYCLES_H
 #define CPU_CYCLES_H
 
 #include "cpu/bus_controller.h"
+#include "cpu/caches.h"
+#include "cpu/speed.h"
 #include "cpu/timing.h"
+
+#ifndef IS_68030
+#define IS_68030 (IS_68020 && processor_of(cpu)->set >= SET_68030)
+#endif
+#define IS_68040 (IS_68030 && processor_of(cpu)->set >= SET_68040)
+#define IS_68060 (IS_68030 && processor_of(cpu)->set >= SET_68060)
 
 enum { A0 = 8, SP = 15 }; /* indices into cpu.r */
 
 enum { NOTHING_HELD = 1 }; /* as held_address: no longword is at an odd address */
 
-/* Internal work: so many clocks on the 68000 and 68010, and so many on the 68020. */
+/* Internal work: so many clocks on the 68000 and 68010, and so many on the 68020. The later models have
+ * paid beforehand, as speed.h says. */
 TEMPLATE void idle(struct cpu *cpu, unsigned clocks, unsigned clocks_68020)
 {
-    cpu->clock += IS_68020 ? clocks_68020 : clocks;
+    if (!IS_68030)
+        cpu->clock += IS_68020 ? clocks_68020 : clocks;
 }
 
 TEMPLATE void spend(struct cpu *cpu, struct clocks clocks)
@@ -22,14 +33,18 @@ TEMPLATE void spend(struct cpu *cpu, struct clocks clocks)
     idle(cpu, clocks.on_68000, clocks.on_68020);
 }
 
-/* The bus cycle that comes next samples the IPL pins, two clocks in and so before any wait states. */
+/* The bus cycle that comes next samples the IPL pins, two clocks in and so before any wait states. From the
+ * 68030 on, the run loop does so after the instruction. */
 TEMPLATE void sample_ipl(struct cpu *cpu)
 {
-    cpu->ipl_clock = cpu->clock + (IS_68020 ? 2 : 4);
+    if (!IS_68030)
+        cpu->ipl_clock = cpu->clock + (IS_68020 ? 2 : 4);
 }
 
 TEMPLATE uint16_t fetch(struct cpu *cpu, uint32_t address)
 {
+    if (IS_68030)
+        return caches_fetch(cpu, address);
     return IS_68020 ? fetch_through_cache(cpu, address) : cpu_bus_fetch(cpu, address);
 }
 
@@ -68,13 +83,20 @@ TEMPLATE void restart_queue(struct cpu *cpu, uint32_t address)
     cpu->pc = address;
     if (IS_68020)
         cpu->jumped = true;
-    if (IS_68020 && RARELY(!is_cached(cpu, address))) {
+    if (IS_68020 && RARELY(!(IS_68030 ? caches_hold_code(cpu, address) : is_cached(cpu, address)))) {
         cpu->held_address = NOTHING_HELD;
-        cpu->irc = cpu_fetch_past_cache(cpu, address);
+        cpu->irc = IS_68030 ? caches_fetch_missed(cpu, address) : cpu_fetch_past_cache(cpu, address);
         wait_for_bus(cpu); /* with the queue empty there is nothing to overlap */
     } else {
         cpu->irc = fetch(cpu, address);
     }
+}
+
+/* A 68040 empties its pipeline for some instructions that go straight on, and T0 traces those too. */
+TEMPLATE void drain_pipeline(struct cpu *cpu)
+{
+    if (IS_68040)
+        cpu->jumped = true;
 }
 
 TEMPLATE void refill_queue(struct cpu *cpu, uint32_t address)
@@ -92,6 +114,10 @@ TEMPLATE bool misaligned(const struct cpu *cpu, uint32_t address, enum size size
 
 TEMPLATE uint32_t read_space(struct cpu *cpu, uint32_t address, enum size size, enum cpu_space space)
 {
+    if (IS_68030)
+        return (size == BYTE   ? caches_read_byte
+                : size == WORD ? caches_read_word
+                               : caches_read_long)(cpu, address);
     if (IS_68020)
         return read_wide(cpu, address, bytes_of(size));
     if (size == BYTE)
@@ -107,7 +133,11 @@ TEMPLATE uint32_t read_data(struct cpu *cpu, uint32_t address, enum size size)
 
 TEMPLATE void write_data(struct cpu *cpu, uint32_t address, enum size size, uint32_t value)
 {
-    if (IS_68020) {
+    if (IS_68030) {
+        (size == BYTE   ? caches_write_byte
+         : size == WORD ? caches_write_word
+                        : caches_write_long)(cpu, address, value);
+    } else if (IS_68020) {
         write_wide(cpu, address, bytes_of(size), clip(value, size));
     } else if (size == BYTE) {
         cpu_bus_write8(cpu, address, (uint8_t)value);

@@ -1,5 +1,7 @@
 #include "cpu/decoder.h"
 
+#include "cpu/speed.h"
+
 #include <stddef.h>
 
 static unsigned bits_marked(const char *pattern, char mark)
@@ -9,6 +11,12 @@ static unsigned bits_marked(const char *pattern, char mark)
         if (*pattern != ' ')
             bits = bits << 1 | (*pattern == mark);
     return bits;
+}
+
+struct opcodes opcodes_matching(const char *pattern)
+{
+    unsigned ones = bits_marked(pattern, '1');
+    return (struct opcodes){ ones, 0xFFFF & ~ones & ~bits_marked(pattern, '0') };
 }
 
 struct fields {
@@ -38,15 +46,12 @@ static void enter(struct cpu_decoder *decoder, const struct encoding *encoding)
     const char *pattern = encoding->pattern;
     const struct fields fields = { bits_marked(pattern, 'e'), bits_marked(pattern, 's'),
                                    bits_marked(pattern, 'c'), bits_marked(pattern, 'd') };
-    unsigned ones = bits_marked(pattern, '1');
-    unsigned open = 0xFFFF & ~ones & ~bits_marked(pattern, '0');
-    unsigned choice = 0;
+    struct opcodes opcodes = opcodes_matching(pattern);
     do {
-        cpu_handler *handler = pick_handler(encoding->rows, &fields, ones | choice);
+        cpu_handler *handler = pick_handler(encoding->rows, &fields, opcodes.current);
         if (handler)
-            decoder->handlers[ones | choice] = handler;
-        choice = (choice - open) & open; /* counts up through the open bits */
-    } while (choice);
+            decoder->handlers[opcodes.current] = handler;
+    } while (next_opcode(&opcodes));
 }
 
 static void enter_all(struct cpu_decoder *decoder, const struct encoding *encoding, enum instruction_set set)
@@ -59,6 +64,8 @@ static void enter_all(struct cpu_decoder *decoder, const struct encoding *encodi
 void cpu_decoder_init(struct cpu_decoder *decoder, enum cpu_model model)
 {
     enum instruction_set set = processors[model].set;
-    enter_all(decoder, set >= SET_68020 ? cpu_encodings_68020 : cpu_encodings_68000, set);
+    enter_all(decoder, set >= SET_68030 ? cpu_encodings_68030 : set >= SET_68020 ? cpu_encodings_68020 : cpu_encodings_68000, set);
     enter_all(decoder, fpu_encodings, set);
+    if (processors[model].speed)
+        cpu_costs_init(decoder->costs, set);
 }

@@ -46,6 +46,22 @@ struct encoding {
 };
 
 /* Each ends with an entry that has no pattern. A later entry overrides an earlier one. */
-extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[], fpu_encodings[];
+extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[], cpu_encodings_68030[], fpu_encodings[];
+
+/* Goes through all the opcodes that fit a pattern. */
+struct opcodes {
+    unsigned current;
+    unsigned open; /* the bits that the pattern does not fix */
+};
+
+struct opcodes opcodes_matching(const char *pattern);
+
+/* Returns false after the last. */
+static inline bool next_opcode(struct opcodes *opcodes)
+{
+    unsigned choice = ((opcodes->current & opcodes->open) - opcodes->open) & opcodes->open;
+    opcodes->current = (opcodes->current & ~opcodes->open) | choice;
+    return choice != 0;
+}
 
 #endif

@@ -1,6 +1,7 @@
-/* Exception processing for all three models: change to supervisor mode, stack a frame, follow the vector. */
+/* Exception processing for all models: change to supervisor mode, stack a frame, follow the vector. */
 #include "cpu/exceptions.h"
 
+#include "cpu/control_registers.h"
 #include "cpu/status.h"
 
 #define IS_68020 (processor_of(cpu)->set >= SET_68020)
@@ -115,13 +116,15 @@ static void enter_handler(struct cpu *cpu, uint32_t handler)
     restart_queue(cpu, handler);
     idle(cpu, 2, 6);
     prefetch(cpu);
+    if (IS_68030)
+        cpu->ipl_clock = cpu->clock += speed_of(cpu)->exception;
 }
 
 static void follow_vector(struct cpu *cpu, unsigned vector, uint32_t cause)
 {
     uint32_t handler = read_vector(cpu, vector, cause);
     if (handler & 1)
-        cpu_address_error(cpu, handler, PROGRAM_READ, cpu->vbr + vector * 4);
+        cpu_address_error(cpu, handler, PROGRAM_READ, vector * 4);
     else
         enter_handler(cpu, handler);
 }
@@ -170,7 +173,16 @@ static bool stack_long_fault(struct cpu *cpu, const struct fault *fault)
     for (unsigned offset = size - 2; offset >= 8; offset -= 2)
         stack_word(cpu, offset, words[offset / 2]);
     stack_format(cpu, format, CPU_VECTOR_ADDRESS_ERROR);
-    stack_sr_and_pc(cpu, 0, fault->sr, cpu->opcode_address);
+    stack_sr_and_pc(cpu, 0, fault->sr, IS_68020 ? fault->pc : cpu->opcode_address);
+    return true;
+}
+
+static bool stack_fault(struct cpu *cpu, const struct fault *fault)
+{
+    if (processor_of(cpu)->set < SET_68040)
+        return has_formats(cpu) ? stack_long_fault(cpu, fault) : stack_fault_68000(cpu, fault);
+    stack_frame(cpu, FORMAT_INSTRUCTION, CPU_VECTOR_ADDRESS_ERROR, fault->sr, fault->pc);
+    stack_long(cpu, 8, fault->address & ~1U);
     return true;
 }
 
@@ -181,7 +193,7 @@ void cpu_address_error(struct cpu *cpu, uint32_t address, enum access access, ui
     fault.sr = enter_supervisor_mode(cpu);
     cpu->trace_pending = false;
     idle(cpu, ABORTED_CYCLE_CLOCKS + 8, 8);
-    if (!(has_formats(cpu) ? stack_long_fault(cpu, &fault) : stack_fault_68000(cpu, &fault)))
+    if (!stack_fault(cpu, &fault))
         return;
     uint32_t handler = read_vector(cpu, CPU_VECTOR_ADDRESS_ERROR, cpu->opcode_address);
     if (handler & 1)
@@ -207,6 +219,8 @@ void cpu_refuse(struct cpu *cpu, enum cpu_vector vector)
 void cpu_trap(struct cpu *cpu, unsigned vector)
 {
     enum frame_format format = vector < CPU_VECTOR_TRAP ? FORMAT_INSTRUCTION : FORMAT_SHORT;
+    if (IS_68040) /* a trap is no longer traced */
+        cpu->trace_pending = false;
     take_exception(cpu, format, vector, enter_supervisor_mode(cpu), cpu->pc);
 }
 
@@ -224,6 +238,10 @@ void cpu_exception(struct cpu *cpu, enum frame_format format, unsigned vector, u
 
 void cpu_trap_after_prefetch(struct cpu *cpu, unsigned vector)
 {
+    if (IS_68040) {
+        cpu_trap(cpu, vector);
+        return;
+    }
     uint16_t sr = enter_supervisor_mode(cpu);
     prefetch(cpu);
     take_exception(cpu, FORMAT_INSTRUCTION, vector, sr, cpu_instruction_address(cpu));
@@ -260,7 +278,8 @@ static void interrupt_68020(struct cpu *cpu, unsigned level, uint16_t sr, uint32
     stack_frame(cpu, FORMAT_SHORT, vector, sr, pc);
     if (cpu->master) {
         cpu_set_sr(cpu, cpu_sr(cpu) & ~SR_M);
-        stack_frame(cpu, FORMAT_THROWAWAY, vector, sr | SR_S, pc);
+        if (processor_of(cpu)->has_master_stack)
+            stack_frame(cpu, FORMAT_THROWAWAY, vector, sr | SR_S, pc);
     }
     follow_vector(cpu, vector, pc);
 }
@@ -282,9 +301,8 @@ void cpu_reset(struct cpu *cpu)
 {
     cpu_set_sr(cpu, SR_S | 7 << SR_MASK_SHIFT);
     cpu->stopped = cpu->halted = cpu->looping = cpu->trace_pending = false;
-    cpu->vbr = 0;
     fpu_reset(&cpu->fpu);
-    cpu_set_cacr(cpu, CACR_CLEAR);
+    cpu_reset_control_registers(cpu);
     idle(cpu, 14, 4);
     cpu->r[SP] = read_space(cpu, 0, LONG, CPU_SPACE_PROGRAM);
     uint32_t start = read_space(cpu, 4, LONG, CPU_SPACE_PROGRAM);

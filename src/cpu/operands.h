@@ -109,6 +109,9 @@ SHARED uint32_t full_format_address(struct cpu *cpu, uint32_t base, unsigned ext
     uint32_t index = extension & INDEX_NO_INDEX ? 0 : index_of(cpu, extension);
     uint32_t address = extension & INDEX_NO_BASE ? 0 : base;
     address += take_displacement(cpu, extension >> INDEX_BASE_DISPLACEMENT_SHIFT & 3);
+    if (IS_68030)
+        cpu->clock +=
+            speed_of(cpu)->full_format + (extension & INDEX_INDIRECTION ? speed_of(cpu)->indirect : 0);
     if (!(extension & INDEX_INDIRECTION))
         return address + index;
     uint32_t outer = take_displacement(cpu, extension & INDEX_INDIRECTION);

@@ -1,5 +1,6 @@
 #include "cpu/processors.h"
 
+#include "cpu/speed.h"
 #include "cpu/status.h"
 
 #define LIKE_68020 .has_wide_bus = true, .has_cache = true, .has_vbr = true, .has_master_bit = true
@@ -14,10 +15,11 @@ const struct processor processors[CPU_MODELS] = {
     /* At 50, 40 and 50 MHz, as most accelerator cards had them. */
     [CPU_68030] = { 68030, SET_68030, .address_lines = 32, LIKE_68020, .has_master_stack = true,
                     .trace_bits = TRACE_ALL | TRACE_FLOW, .clocks = 1804, .colour_clocks = 128,
-                    .ipl_delay = 2, .cache_bytes = 256 },
+                    .ipl_delay = 2, .cache_bytes = 256, .speed = &speed_of_68030 },
     [CPU_68040] = { 68040, SET_68040, .address_lines = 32, LIKE_68020, .has_master_stack = true,
                     .trace_bits = TRACE_ALL | TRACE_FLOW, .clocks = 1444, .colour_clocks = 128,
-                    .ipl_delay = 2, .cache_bytes = 4096 },
+                    .ipl_delay = 2, .cache_bytes = 4096, .speed = &speed_of_68040 },
     [CPU_68060] = { 68060, SET_68060, .address_lines = 32, LIKE_68020, .trace_bits = TRACE_ALL,
-                    .clocks = 1804, .colour_clocks = 128, .ipl_delay = 2, .cache_bytes = 8192 },
+                    .clocks = 1804, .colour_clocks = 128, .ipl_delay = 2, .cache_bytes = 8192,
+                    .speed = &speed_of_68060 },
 };

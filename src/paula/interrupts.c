@@ -1,9 +1,6 @@
 #include "machine/machine.h"
 
-enum {
-    IPL_DELAY = 4, /* slots from a change of INTREQ or INTENA to the processor's seeing it */
-    INTERRUPT_BITS = 0x7FFF,
-};
+enum { INTERRUPT_BITS = 0x7FFF };
 
 static unsigned level_wanted(const struct interrupts *in)
 {
@@ -28,7 +25,7 @@ static void update(struct lor_machine *m)
     memmove(in->level + 1, in->level, sizeof in->level - sizeof in->level[0]);
     memmove(in->level_from + 1, in->level_from, sizeof in->level_from - sizeof in->level_from[0]);
     in->level[0] = (uint8_t)level;
-    in->level_from[0] = m->now + IPL_DELAY;
+    in->level_from[0] = m->now + m->processor->ipl_delay;
     m->cpu.deadline = 0;
 }
 

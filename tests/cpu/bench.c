@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MODELS = CPU_68EC020 + 1, VECTORS = 256 };
+enum { VECTORS = 256 };
 
 uint32_t bench_peek(const struct bench *bench, uint32_t address, unsigned bytes)
 {
@@ -32,14 +32,16 @@ static struct bench *note(struct cpu *cpu, char kind)
 
 static struct bench *cycle16(struct cpu *cpu, char kind, uint32_t address, unsigned bytes)
 {
-    assert_true(cpu->model != CPU_68EC020 && address % bytes == 0);
+    assert_true(!processor_of(cpu)->has_wide_bus && address % bytes == 0);
     cpu->clock += 4;
     return note(cpu, kind);
 }
 
 static struct bench *cycle32(struct cpu *cpu, char kind, uint32_t address, unsigned bytes)
 {
-    assert_true(cpu->model == CPU_68EC020 && address % 4 + bytes <= 4 && cpu->clock >= cpu->bus_free_clock);
+    bool needs_bus = cpu->model == CPU_68EC020 || cpu_bus_memory_at(cpu, address) != CPU_MEMORY_LOCAL;
+    assert_true(processor_of(cpu)->has_wide_bus && address % 4 + bytes <= 4);
+    assert_true(!needs_bus || cpu->clock >= cpu->bus_free_clock);
     cpu->clock += 3;
     return note(cpu, kind);
 }
@@ -86,6 +88,23 @@ void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned bytes, uint32_t
     bench_poke(cycle32(cpu, 'w', address, bytes), address, bytes, value);
 }
 
+enum cpu_memory cpu_bus_memory_at(struct cpu *cpu, uint32_t address)
+{
+    (void)cpu;
+    return address >> 24 == SHARED_RAM >> 24 ? CPU_MEMORY_SHARED : CPU_MEMORY_LOCAL;
+}
+
+const uint8_t *cpu_bus_readable(struct cpu *cpu, uint32_t address)
+{
+    return cpu_bus_writable(cpu, address);
+}
+
+uint8_t *cpu_bus_writable(struct cpu *cpu, uint32_t address)
+{
+    bool is_local = cpu_bus_memory_at(cpu, address) == CPU_MEMORY_LOCAL;
+    return is_local ? &((struct bench *)cpu)->ram[address % RAM_SIZE] : NULL;
+}
+
 uint8_t cpu_bus_acknowledge(struct cpu *cpu, unsigned level)
 {
     note(cpu, 'a');
@@ -110,8 +129,8 @@ void cpu_bus_reset(struct cpu *cpu)
 
 struct bench *bench_start(enum cpu_model model)
 {
-    static struct bench benches[MODELS];
-    static struct cpu_decoder decoders[MODELS];
+    static struct bench benches[CPU_MODELS];
+    static struct cpu_decoder decoders[CPU_MODELS];
     struct bench *bench = &benches[model];
     if (!bench->decoder)
         cpu_decoder_init(&decoders[model], model);

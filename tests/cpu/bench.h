@@ -18,7 +18,8 @@ enum {
     DATA = 0x2000,
     USER_STACK = 0x6000,
     STACK = 0x8000,
-    RAM_SIZE = 0x10000
+    RAM_SIZE = 0x10000,
+    SHARED_RAM = 0x01000000 /* where a 68030 or later sees it as it would chip RAM */
 };
 enum { D0, D1, D2, D3, D4, D5, D6, D7, A0, A1, A2, A3, A4, A5, A6, A7 };
 enum { CCR_C = 1, CCR_V = 2, CCR_Z = 4, CCR_N = 8, CCR_X = 16 };

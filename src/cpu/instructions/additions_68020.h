@@ -26,7 +26,8 @@ TEMPLATE void multiply_long(struct cpu *cpu, unsigned opcode, enum mode mode)
                                  : (uint64_t)*low * source.value;
     *low = logical_result(cpu, (uint32_t)product, LONG);
     if (extension & LONG_64_BITS) {
-        cpu->r[extension & 7] = (uint32_t)(product >> 32);
+        if (!IS_68040 || low != &cpu->r[extension & 7]) /* if they are one, the models differ */
+            cpu->r[extension & 7] = (uint32_t)(product >> 32);
         cpu->n = product >> 63;
         cpu->z = product == 0;
     } else {
@@ -37,11 +38,14 @@ TEMPLATE void multiply_long(struct cpu *cpu, unsigned opcode, enum mode mode)
 }
 BY_MODE(mull, DATA_MODES, multiply_long);
 
-/* The manual leaves N and Z undefined when there is no quotient. They describe the last value tested. */
+/* The manual leaves N and Z undefined when there is no quotient. They describe the last value tested,
+ * until the 68040. */
 static void abandon_long_division(struct cpu *cpu, uint32_t tested, bool overflow)
 {
-    logical_result(cpu, tested, LONG);
+    if (!IS_68040)
+        set_nz(cpu, tested, LONG);
     cpu->v = overflow;
+    cpu->c = false;
 }
 
 /* Divides the magnitudes, so that no operands can overflow the host's division. */
@@ -71,7 +75,7 @@ static void divl(struct cpu *cpu, unsigned opcode)
     struct operand divisor;
     load_any(cpu, opcode, LONG, &divisor);
     if (divisor.value == 0) {
-        if (extension & LONG_SIGNED)
+        if (extension & LONG_SIGNED || IS_68040)
             abandon_long_division(cpu, 0, cpu->v);
         else
             abandon_long_division(cpu, cpu->r[extension >> 12 & 7], true);
@@ -82,6 +86,17 @@ static void divl(struct cpu *cpu, unsigned opcode)
     divide_long(cpu, extension, divisor.value);
     idle(cpu, 0, extension & LONG_SIGNED ? 90 : 78);
     prefetch(cpu);
+}
+
+/* The manual leaves N and V undefined. Until the 68040 they are those of the subtraction that settled it. */
+static void compare_with_deciding_bound(struct cpu *cpu, uint32_t value, uint32_t lower, uint32_t upper)
+{
+    if (value == lower || value == upper)
+        alu_compare(cpu, value, value, LONG);
+    else if (lower <= upper ? value < lower : value > upper)
+        alu_compare(cpu, value, lower, LONG);
+    else
+        alu_compare(cpu, lower <= upper ? upper : lower, value, LONG);
 }
 
 /* CMP2 and CHK2. The bounds are two points on a circle, so one test serves signed and unsigned numbers. */
@@ -95,6 +110,8 @@ static void compare_with_bounds(struct cpu *cpu, unsigned opcode)
     uint32_t lower = (uint32_t)sign_extend(bounds.value, size);
     uint32_t upper = (uint32_t)sign_extend(read_data(cpu, bounds.address + bytes_of(size), size), size);
     uint32_t distance = clip(cpu->r[reg] - lower, width), range = clip(upper - lower, width);
+    if (!IS_68040)
+        compare_with_deciding_bound(cpu, (uint32_t)sign_extend(cpu->r[reg], width), lower, upper);
     cpu->z = distance == 0 || distance == range;
     cpu->c = distance > range;
     idle(cpu, 0, 12);
@@ -112,6 +129,7 @@ TEMPLATE void compare_and_swap(struct cpu *cpu, unsigned opcode, enum size size)
     load_any(cpu, opcode, size, &target);
     alu_compare(cpu, target.value, clip(cpu->r[extension & 7], size), size);
     idle(cpu, 0, 8);
+    drain_pipeline(cpu);
     if (cpu->z)
         write_data(cpu, target.address, size, cpu->r[extension >> 6 & 7]);
     else
@@ -130,12 +148,14 @@ static void cas2(struct cpu *cpu, unsigned opcode)
     if (cpu->z)
         alu_compare(cpu, second_value, clip(cpu->r[second & 7], size), size);
     idle(cpu, 0, 12);
+    drain_pipeline(cpu);
     if (cpu->z) {
         write_data(cpu, cpu->r[second >> 12], size, cpu->r[second >> 6 & 7]);
         write_data(cpu, cpu->r[first >> 12], size, cpu->r[first >> 6 & 7]);
-    } else { /* if both name one register, it gets the first operand */
-        set_data_register(cpu, second & 7, size, second_value);
+    } else { /* if both name one register, it gets the first operand until the 68040 */
         set_data_register(cpu, first & 7, size, first_value);
+        if (IS_68040 || (first & 7) != (second & 7))
+            set_data_register(cpu, second & 7, size, second_value);
     }
     prefetch(cpu);
 }

@@ -46,7 +46,8 @@ static void open_field(struct cpu *cpu, unsigned opcode, unsigned extension, str
     field->shift -= field->offset & 7;
     field->bytes = 8 - field->shift / 8;
     unsigned first = field->bytes < 4 ? field->bytes : 4;
-    field->window = (uint64_t)read_wide(cpu, field->base.address, first) << (64 - 8 * first);
+    field->window = (uint64_t)(IS_68030 ? caches_read : read_wide)(cpu, field->base.address, first)
+                    << (64 - 8 * first);
     if (field->bytes == 5)
         field->window |= (uint64_t)read_data(cpu, field->base.address + 4, BYTE) << 24;
 }
@@ -65,7 +66,8 @@ static void store_field(struct cpu *cpu, const struct field *field, uint32_t val
         return;
     }
     unsigned first = field->bytes < 4 ? field->bytes : 4;
-    write_wide(cpu, field->base.address, first, (uint32_t)(window >> (64 - 8 * first)));
+    (IS_68030 ? caches_write : write_wide)(cpu, field->base.address, first,
+                                           (uint32_t)(window >> (64 - 8 * first)));
     if (field->bytes == 5)
         write_data(cpu, field->base.address + 4, BYTE, (uint32_t)(window >> 24));
 }

@@ -9,6 +9,9 @@
 #include "cpu/instructions/multiply.h"
 #include "cpu/instructions/system.h"
 
+#if IS_68030
+#include "cpu/instructions/additions_68030.h"
+#endif
 #if IS_68020
 #include "cpu/instructions/additions_68020.h"
 #include "cpu/instructions/bit_fields.h"
@@ -176,6 +179,23 @@ const struct encoding ENCODINGS[] = {
     { "1111 ...1 01 eeeeee", WITH(POP_MODES, save_or_restore_coprocessor), SET_68020 },
 #else
     { "0101 .... 11 001...", ONLY(dbcc_68010), SET_68010 },
+#endif
+
+#if IS_68030
+    { "0000 0110 11 ......", ONLY(illegal), SET_68030 }, /* CALLM and RTM are gone */
+    { "1111 0000 00 ......", ONLY(mmu_68030), SET_68030 },
+    { "1111 .... .... ....", ONLY(line_f), SET_68040 }, /* and so are coprocessors */
+    { "1111 0100 .. .01...", ONLY(cinv_or_cpush), SET_68040 },
+    { "1111 0100 .. .1....", ONLY(cinv_or_cpush), SET_68040 },
+    { "1111 0101 00 0.....", ONLY(pflush), SET_68040 },
+    { "1111 0101 01 .01...", ONLY(ptest), SET_68040 },
+    { "1111 0110 00 0.....", ONLY(move16_absolute), SET_68040 },
+    { "1111 0110 00 100...", ONLY(move16), SET_68040 },
+    { "1111 0101 01 .01...", ONLY(line_f), SET_68060 },
+    { "1111 0101 1. 001...", ONLY(plpa), SET_68060 },
+    { "0100 1010 11 001000", ONLY(halt), SET_68060 },
+    { "0100 1010 11 001100", ONLY(nop), SET_68060 }, /* PULSE */
+    { "1111 1000 00 000000", ONLY(lpstop), SET_68060 },
 #endif
 
     { 0 },

@@ -7,18 +7,24 @@
 #include "cpu/polling_loop.h"
 #include "cpu/specialise.h"
 
-/* No model can fetch from an odd address. */
-TEMPLATE bool can_go_to(struct cpu *cpu, uint32_t target, uint32_t pc_at_fault)
+/* No model can fetch from an odd address. The 68000 stacks one PC then, and the later ones another. */
+TEMPLATE bool can_go_to(struct cpu *cpu, uint32_t target, uint32_t pc_68000, uint32_t pc_68020)
 {
     if (!RARELY(target & 1))
         return true;
-    cpu_address_error(cpu, target, PROGRAM_READ, pc_at_fault);
+    cpu_address_error(cpu, target, PROGRAM_READ, IS_68020 ? pc_68020 : pc_68000);
     return false;
 }
 
-TEMPLATE void go_to(struct cpu *cpu, uint32_t target, uint32_t pc_at_fault)
+/* From the 68040 on the target is checked before anything is changed, and even if the branch is not taken. */
+TEMPLATE bool faults_early(struct cpu *cpu, uint32_t target)
 {
-    if (can_go_to(cpu, target, pc_at_fault))
+    return RARELY(target & 1) && IS_68040 && !can_go_to(cpu, target, 0, cpu->opcode_address);
+}
+
+TEMPLATE void go_to(struct cpu *cpu, uint32_t target, uint32_t pc_68000)
+{
+    if (can_go_to(cpu, target, pc_68000, cpu->opcode_address))
         refill_queue(cpu, target);
 }
 
@@ -42,19 +48,21 @@ TEMPLATE bool may_be_polling(const struct cpu *cpu, uint32_t bytes_back)
 
 TEMPLATE void branch(struct cpu *cpu, unsigned opcode, enum size size, enum condition condition)
 {
+    if (IS_68030)
+        spend_on_branch(cpu, holds(cpu, condition));
     if (holds(cpu, condition)) {
         uint32_t from = cpu->pc, target = branch_target(cpu, opcode, size);
         spend(cpu, TAKEN_BRANCH_CLOCKS);
-        if (!can_go_to(cpu, target, cpu->pc))
+        if (!can_go_to(cpu, target, cpu->pc, cpu->opcode_address))
             return;
         refill_queue(cpu, target);
-        if (may_be_polling(cpu, from - target))
+        if (!IS_68030 && may_be_polling(cpu, from - target))
             cpu_bus_short_loop(cpu);
         return;
     }
     idle(cpu, !IS_68020 && cpu->model == CPU_68010 ? 2 : 4, size == BYTE ? 2 : 4);
-    if (size == LONG)
-        take_word(cpu);
+    if (faults_early(cpu, branch_target(cpu, opcode, size)))
+        return;
     if (size != BYTE)
         take_word(cpu);
     prefetch(cpu);
@@ -66,7 +74,7 @@ TEMPLATE void branch_to_subroutine(struct cpu *cpu, unsigned opcode, enum size s
 {
     uint32_t target = branch_target(cpu, opcode, size);
     idle(cpu, 2, 2);
-    if (!push_long(cpu, size == BYTE ? cpu->pc : cpu->pc + 2))
+    if (faults_early(cpu, target) || !push_long(cpu, size == BYTE ? cpu->pc : cpu->pc + 2))
         return;
     idle(cpu, 0, 3);
     go_to(cpu, target, target);
@@ -76,19 +84,23 @@ HANDLER(bsr_word, branch_to_subroutine, WORD)
 
 TEMPLATE void decrement_and_branch(struct cpu *cpu, unsigned opcode, enum condition condition)
 {
+    uint32_t target = branch_target(cpu, opcode, WORD), count = clip(cpu->r[low_register(opcode)], WORD);
+    if (faults_early(cpu, target))
+        return;
+    if (IS_68030)
+        spend_on_branch(cpu, !holds(cpu, condition) && count != 0);
     if (holds(cpu, condition)) {
         idle(cpu, 4, 4);
         take_word(cpu);
         prefetch(cpu);
         return;
     }
-    uint32_t target = branch_target(cpu, opcode, WORD);
     idle(cpu, 2,
          cpu->pc & 2 ? 5 : 4); /* a 68020 is measured a clock slower with DBcc on a longword boundary */
-    if (!can_go_to(cpu, target, cpu->pc + 2))
+    if (IS_68020 || !(target & 1))
+        set_data_register(cpu, low_register(opcode), WORD, count - 1);
+    if (!can_go_to(cpu, target, cpu->pc + 2, target))
         return;
-    uint32_t count = clip(cpu->r[low_register(opcode)], WORD);
-    set_data_register(cpu, low_register(opcode), WORD, count - 1);
     if (!RARELY(count == 0)) {
         refill_queue(cpu, target);
         return;
@@ -137,7 +149,9 @@ TEMPLATE void jump(struct cpu *cpu, unsigned opcode, enum mode mode)
 {
     uint32_t pc_at_fault = cpu->pc, target = jump_target(cpu, opcode, mode);
     idle(cpu, 0, 4);
-    go_to(cpu, target, pc_at_fault);
+    uint32_t pc_68030 = mode == INDEXED || mode == PC_INDEXED ? cpu->pc + 2 : pc_at_fault;
+    if (can_go_to(cpu, target, pc_at_fault, IS_68030 ? pc_68030 : cpu->opcode_address))
+        refill_queue(cpu, target);
 }
 BY_MODE(jmp, CONTROL_MODES, jump);
 
@@ -145,7 +159,9 @@ BY_MODE(jmp, CONTROL_MODES, jump);
 TEMPLATE void jump_to_subroutine(struct cpu *cpu, unsigned opcode, enum mode mode)
 {
     uint32_t target = jump_target(cpu, opcode, mode), return_address = cpu->pc;
-    if (!can_go_to(cpu, target, return_address))
+    if (RARELY(target & 1) && IS_68020 && !IS_68040)
+        push_long(cpu, return_address);
+    if (!can_go_to(cpu, target, return_address, target))
         return;
     idle(cpu, 0, 4);
     restart_queue(cpu, target);
@@ -154,34 +170,38 @@ TEMPLATE void jump_to_subroutine(struct cpu *cpu, unsigned opcode, enum mode mod
 }
 BY_MODE(jsr, CONTROL_MODES, jump_to_subroutine);
 
-TEMPLATE void return_and_drop(struct cpu *cpu, uint32_t argument_bytes)
+/* `below` and `above` are the bytes on the stack before the return address, which the caller has taken, and
+ * after it. */
+TEMPLATE void return_and_drop(struct cpu *cpu, uint32_t below, uint32_t above)
 {
     if (!can_pop(cpu))
         return;
     uint32_t target = pop(cpu, LONG);
-    cpu->r[SP] += argument_bytes;
+    cpu->r[SP] += RARELY(target & 1) && IS_68040 ? 0 - below - 4 : above;
     idle(cpu, 0, 4);
-    go_to(cpu, target, cpu->pc);
+    if (can_go_to(cpu, target, cpu->pc, IS_68030 && !IS_68040 && below ? cpu->pc : cpu->opcode_address))
+        refill_queue(cpu, target);
 }
 
 static void rts(struct cpu *cpu, unsigned opcode)
 {
     (void)opcode;
-    return_and_drop(cpu, 0);
+    return_and_drop(cpu, 0, 0);
 }
 
 static void rtd(struct cpu *cpu, unsigned opcode)
 {
     (void)opcode;
-    return_and_drop(cpu, (uint32_t)sign_extend(cpu->irc, WORD));
+    return_and_drop(cpu, 0, (uint32_t)sign_extend(cpu->irc, WORD));
 }
 
 static void rtr(struct cpu *cpu, unsigned opcode)
 {
+    (void)opcode;
     if (!can_pop(cpu))
         return;
     set_condition_codes(cpu, pop(cpu, WORD));
-    rts(cpu, opcode);
+    return_and_drop(cpu, 2, 0);
 }
 
 /* The 68020's waits for the bus to fall quiet, which is what programs use it for. */
@@ -190,6 +210,7 @@ static void nop(struct cpu *cpu, unsigned opcode)
     (void)opcode;
     if (IS_68020)
         wait_for_bus(cpu);
+    drain_pipeline(cpu);
     prefetch(cpu);
 }
 

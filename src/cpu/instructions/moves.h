@@ -108,6 +108,14 @@ static void moveq(struct cpu *cpu, unsigned opcode)
     prefetch(cpu);
 }
 
+TEMPLATE uint16_t take_register_list(struct cpu *cpu)
+{
+    uint16_t list = take_word(cpu);
+    if (IS_68030)
+        cpu->clock += count_ones(list) * speed_of(cpu)->register_moved;
+    return list;
+}
+
 /* With -(An) the list is reversed: bit 0 is A7. */
 TEMPLATE void push_registers(struct cpu *cpu, unsigned reg, uint16_t list, enum size size)
 {
@@ -123,7 +131,7 @@ TEMPLATE void push_registers(struct cpu *cpu, unsigned reg, uint16_t list, enum 
 
 TEMPLATE void store_registers(struct cpu *cpu, unsigned opcode, enum size size, enum mode mode)
 {
-    uint16_t list = take_word(cpu);
+    uint16_t list = take_register_list(cpu);
     uint32_t address = address_of(cpu, mode, low_register(opcode));
     if (list && misaligned(cpu, address, size)) {
         cpu_address_error(cpu, mode == PREDEC ? address - 2 : address, DATA_WRITE, cpu->pc + 2);
@@ -142,7 +150,7 @@ BY_MODE(movem_long_to_memory, PUSH_MODES, store_registers, LONG);
 
 TEMPLATE void load_registers(struct cpu *cpu, unsigned opcode, enum size size, enum mode mode)
 {
-    uint16_t list = take_word(cpu);
+    uint16_t list = take_register_list(cpu);
     uint32_t address = address_of(cpu, mode, low_register(opcode));
     if (misaligned(cpu, address, size)) {
         cpu_address_error(cpu, address, read_access(mode), cpu->pc + 2);
@@ -215,6 +223,8 @@ TEMPLATE void link_frame(struct cpu *cpu, unsigned opcode, enum size size)
     uint32_t saved = *frame_pointer;
     if (!make_room_for_long(cpu))
         return;
+    if (IS_68040 && !IS_68060) /* which matters only to LINK A7 */
+        saved = *frame_pointer;
     sample_ipl(cpu);
     write_data(cpu, cpu->r[SP], LONG, saved);
     *frame_pointer = cpu->r[SP];

@@ -71,12 +71,24 @@ TEMPLATE uint32_t magnitude_of(int32_t value)
 TEMPLATE void overflow_division(struct cpu *cpu, enum signedness sign, uint32_t dividend)
 {
     cpu->v = true;
+    if (IS_68040) {
+        cpu->c = false;
+        return;
+    }
     if (IS_68020 && sign == UNSIGNED) {
         cpu->n |= is_negative(dividend, LONG);
         return;
     }
     cpu->n = !IS_68020;
     cpu->z = cpu->c = false;
+}
+
+/* Only the sign does not fit, which is found after the last step. */
+TEMPLATE void overflow_signed_quotient(struct cpu *cpu, uint32_t magnitude)
+{
+    overflow_division(cpu, SIGNED, 0);
+    if (IS_68020 && !IS_68040)
+        set_nz(cpu, magnitude, BYTE);
 }
 
 TEMPLATE void divide_unsigned(struct cpu *cpu, uint32_t *dn, uint32_t divisor)
@@ -104,8 +116,19 @@ TEMPLATE void divide_signed(struct cpu *cpu, uint32_t *dn, int32_t divisor)
         *dn =
             (uint32_t)(dividend % divisor) << 16 | logical_result(cpu, clip((uint32_t)quotient, WORD), WORD);
     else
-        overflow_division(cpu, SIGNED, *dn);
+        overflow_signed_quotient(cpu, magnitude_of(quotient));
     idle(cpu, divs_clocks(cpu, dividend, divisor, magnitude_of(quotient)), 54);
+}
+
+/* Until the 68040 they are those of the last test made: DIVU's of the dividend's high word, DIVS's of the 0.
+ */
+TEMPLATE void set_flags_for_zero_divisor(struct cpu *cpu, enum signedness sign, uint32_t dividend)
+{
+    cpu->c = false;
+    if (IS_68040)
+        return;
+    set_nz(cpu, sign == SIGNED ? 0 : dividend >> 16, WORD);
+    cpu->v = IS_68020 && sign == UNSIGNED;
 }
 
 TEMPLATE void divide(struct cpu *cpu, unsigned opcode, enum signedness sign)
@@ -115,9 +138,7 @@ TEMPLATE void divide(struct cpu *cpu, unsigned opcode, enum signedness sign)
         return;
     uint32_t *dn = &cpu->r[high_register(opcode)];
     if (divisor.value == 0) {
-        /* The flags are those of the last test made: DIVU's of the dividend's high word, DIVS's of the 0. */
-        logical_result(cpu, sign == SIGNED ? 0 : *dn >> 16, WORD);
-        cpu->v = IS_68020 && sign == UNSIGNED;
+        set_flags_for_zero_divisor(cpu, sign, *dn);
         idle(cpu, 8, 8);
         cpu_trap(cpu, CPU_VECTOR_ZERO_DIVIDE);
         return;

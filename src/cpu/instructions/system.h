@@ -2,6 +2,7 @@
 #ifndef CPU_INSTRUCTIONS_SYSTEM_H
 #define CPU_INSTRUCTIONS_SYSTEM_H
 
+#include "cpu/control_registers.h"
 #include "cpu/instructions/flow.h"
 
 TEMPLATE void refuse(struct cpu *cpu, unsigned opcode, enum cpu_vector vector)
@@ -36,6 +37,20 @@ static void trapv(struct cpu *cpu, unsigned opcode)
         prefetch(cpu);
 }
 
+/* All but N are undefined. From the 68020 on, V and C are left over from the comparisons that found a fault.
+ */
+TEMPLATE void set_flags_for_check(struct cpu *cpu, uint32_t value, uint32_t bound, bool above, enum size size)
+{
+    cpu->n = is_negative(value, size);
+    bool traps = above || cpu->n;
+    if (!IS_68060)
+        cpu->c = IS_68020 && traps && (!is_negative(bound, size) || (above && cpu->n));
+    if (IS_68040)
+        return;
+    cpu->z = value == 0;
+    cpu->v = IS_68020 && traps && is_negative((bound ^ value) & (bound ^ (bound - value)), size);
+}
+
 /* The upper bound is tested first, by a subtraction, and the sign two clocks later. */
 TEMPLATE void check(struct cpu *cpu, unsigned opcode, enum size size)
 {
@@ -44,14 +59,9 @@ TEMPLATE void check(struct cpu *cpu, unsigned opcode, enum size size)
         return;
     uint32_t value = clip(cpu->r[high_register(opcode)], size);
     bool above = sign_extend(value, size) > sign_extend(source.value, size);
-    logical_result(cpu, value, size);
+    set_flags_for_check(cpu, value, source.value, above, size);
     idle(cpu, 6, 6);
     if (above || cpu->n) {
-        if (IS_68020) { /* V and C are undefined, and left over from its two comparisons */
-            uint32_t room = source.value - value;
-            cpu->v = is_negative((source.value ^ value) & (source.value ^ room), size);
-            cpu->c = !is_negative(source.value, size) || (above && cpu->n);
-        }
         idle(cpu, above || is_negative(source.value - value, size) ? 2 : 4, 0);
         cpu_trap(cpu, CPU_VECTOR_CHK);
     } else {
@@ -91,6 +101,8 @@ TEMPLATE void combine_into_status(struct cpu *cpu, unsigned opcode, enum operati
         return;
     uint32_t value = take_word(cpu), sr = cpu_sr(cpu);
     idle(cpu, 8, 10);
+    if (IS_68020 && !IS_68040) /* T0 traces even the forms that change only the condition codes */
+        cpu->jumped = true;
     write_status(cpu, operation == AND ? sr & value : operation == OR ? sr | value : sr ^ value, size);
 }
 HANDLER(andi_to_status, combine_into_status, AND)
@@ -124,10 +136,12 @@ static void move_usp(struct cpu *cpu, unsigned opcode)
     enum { FROM_USP = 0x0008 };
     if (!privileged(cpu))
         return;
-    if (opcode & FROM_USP)
+    if (opcode & FROM_USP) {
         cpu->r[A0 + low_register(opcode)] = cpu->stack[CPU_USP];
-    else
+    } else {
         cpu->stack[CPU_USP] = cpu->r[A0 + low_register(opcode)];
+        drain_pipeline(cpu);
+    }
     prefetch(cpu);
 }
 
@@ -141,7 +155,7 @@ static void reset(struct cpu *cpu, unsigned opcode)
         wait_for_bus(cpu);
     idle(cpu, 4, 4);
     cpu_bus_reset(cpu);
-    idle(cpu, 124, 512);
+    cpu->clock += IS_68020 ? 512 : 124;
     prefetch(cpu);
 }
 
@@ -151,6 +165,10 @@ static void stop(struct cpu *cpu, unsigned opcode)
     (void)opcode;
     if (!privileged(cpu))
         return;
+    if (IS_68060 && !(cpu->irc & SR_S)) {
+        cpu_refuse(cpu, CPU_VECTOR_PRIVILEGE);
+        return;
+    }
     cpu_set_sr(cpu, cpu->irc);
     sample_ipl(cpu);
     idle(cpu, 4, 8);
@@ -170,12 +188,17 @@ static void return_through_frame(struct cpu *cpu)
     enum frame_format format = (enum frame_format)(read_data(cpu, frame + 6, WORD) >> 12);
     unsigned size = cpu_frame_size(cpu, format);
     if (size == 0) {
+        if (IS_68030 && !IS_68040)
+            cpu->trace = 0;
         cpu_refuse(cpu, CPU_VECTOR_FORMAT_ERROR);
         return;
     }
     uint32_t target = read_data(cpu, frame + 2, LONG);
     cpu->r[SP] += size;
-    cpu_set_sr(cpu, sr);
+    if (IS_68060 && target & 1) /* it has only tested the new value */
+        set_condition_codes(cpu, (sr == 0) * SR_Z | is_negative(sr, WORD) * SR_N);
+    else
+        cpu_set_sr(cpu, sr);
     idle(cpu, 0, 6);
     if (format != FORMAT_THROWAWAY)
         go_to(cpu, target, cpu->pc);
@@ -196,66 +219,23 @@ static void rte(struct cpu *cpu, unsigned opcode)
     go_to(cpu, target, cpu->pc);
 }
 
-enum control_register {
-    CONTROL_SFC = 0x000,
-    CONTROL_DFC = 0x001,
-    CONTROL_CACR = 0x002,
-    CONTROL_USP = 0x800,
-    CONTROL_VBR = 0x801,
-    CONTROL_CAAR = 0x802,
-    CONTROL_MSP = 0x803,
-    CONTROL_ISP = 0x804,
-};
-
-static bool has_control_register(unsigned number)
-{
-    unsigned last = IS_68020 ? CONTROL_ISP : CONTROL_VBR, last_low = IS_68020 ? CONTROL_CACR : CONTROL_DFC;
-    return number <= last_low || (number >= CONTROL_USP && number <= last);
-}
-
-static uint32_t read_control_register(const struct cpu *cpu, unsigned number)
-{
-    switch (number) {
-    case CONTROL_SFC: return cpu->sfc;
-    case CONTROL_DFC: return cpu->dfc;
-    case CONTROL_CACR: return cpu->cacr;
-    case CONTROL_USP: return cpu_stack_pointer(cpu, CPU_USP);
-    case CONTROL_VBR: return cpu->vbr;
-    case CONTROL_CAAR: return cpu->caar;
-    case CONTROL_MSP: return cpu_stack_pointer(cpu, CPU_MSP);
-    default: return cpu_stack_pointer(cpu, CPU_ISP);
-    }
-}
-
-static void write_control_register(struct cpu *cpu, unsigned number, uint32_t value)
-{
-    switch (number) {
-    case CONTROL_SFC: cpu->sfc = value & 7; break;
-    case CONTROL_DFC: cpu->dfc = value & 7; break;
-    case CONTROL_CACR: cpu_set_cacr(cpu, value); break;
-    case CONTROL_USP: cpu_set_stack_pointer(cpu, CPU_USP, value); break;
-    case CONTROL_VBR: cpu->vbr = value; break;
-    case CONTROL_CAAR: cpu->caar = value; break;
-    case CONTROL_MSP: cpu_set_stack_pointer(cpu, CPU_MSP, value); break;
-    default: cpu_set_stack_pointer(cpu, CPU_ISP, value); break;
-    }
-}
-
 static void movec(struct cpu *cpu, unsigned opcode)
 {
     enum { TO_CONTROL = 0x0001 };
-    if (!privileged(cpu))
+    bool is_refused_first = IS_68060 && !cpu_has_control_register(cpu, cpu->irc & 0x0FFF);
+    if (!is_refused_first && !privileged(cpu))
         return;
     unsigned extension = take_word(cpu), number = extension & 0x0FFF, reg = extension >> 12;
-    if (!has_control_register(number)) {
+    if (!cpu_has_control_register(cpu, number)) {
         cpu_refuse(cpu, CPU_VECTOR_ILLEGAL);
         return;
     }
     if (opcode & TO_CONTROL) {
-        write_control_register(cpu, number, cpu->r[reg]);
+        cpu_write_control_register(cpu, number, cpu->r[reg]);
         idle(cpu, 2, 10);
+        drain_pipeline(cpu);
     } else {
-        cpu->r[reg] = read_control_register(cpu, number);
+        cpu->r[reg] = cpu_read_control_register(cpu, number);
         idle(cpu, 4, 4);
     }
     prefetch(cpu);
@@ -270,11 +250,13 @@ static void moves(struct cpu *cpu, unsigned opcode)
     unsigned extension = take_word(cpu), reg = extension >> 12;
     enum size size = size_of(opcode);
     struct operand memory;
+    uint32_t before_stepping = cpu->r[reg];
     if (!locate_any(cpu, opcode, size, extension & TO_MEMORY ? DATA_WRITE : DATA_READ, &memory))
         return;
     idle(cpu, 6, 3);
+    drain_pipeline(cpu);
     if (extension & TO_MEMORY)
-        write_data(cpu, memory.address, size, cpu->r[reg]);
+        write_data(cpu, memory.address, size, IS_68060 ? before_stepping : cpu->r[reg]);
     else if (reg >= A0)
         cpu->r[reg] = (uint32_t)sign_extend(read_data(cpu, memory.address, size), size);
     else

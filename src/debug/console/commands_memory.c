@@ -1,5 +1,5 @@
 /* commands_memory.c: the commands that show and change the processor and its memory. */
-#include "cpu/bus_controller.h"
+#include "cpu/control_registers.h"
 #include "debug/console/commands.h"
 #include "debug/console/disassembler.h"
 #include "debug/peek.h"
@@ -124,7 +124,9 @@ bool command_regs(struct debugger *d, struct arguments *a)
     if (processor_of(cpu)->has_vbr)
         phrase_add(&others, "  VBR %08X", cpu->vbr);
     if (processor_of(cpu)->has_master_stack)
-        phrase_add(&others, "  MSP %08X  CACR %X", cpu_stack_pointer(cpu, CPU_MSP), cpu->cacr);
+        phrase_add(&others, "  MSP %08X", cpu_stack_pointer(cpu, CPU_MSP));
+    if (processor_of(cpu)->has_cache)
+        phrase_add(&others, "  CACR %X", cpu_read_control_register(cpu, CONTROL_CACR));
     debugger_say(d, "%s", others.text);
     debugger_say(d, "SR %04X %s", cpu_sr(cpu), status_decoded(cpu).text);
     debugger_say(d, "PC %s", place_name(d, d->notes.steps.address).text);
@@ -240,12 +242,7 @@ static void store(struct debugger *d, uint32_t address, const uint8_t *bytes, ui
     lor_write_memory(d->m, address, bytes, size);
     if (((pc + 7 - address) & ADDRESS_MASK) < size + 7)
         refill_queue(d->m, pc);
-    for (uint32_t at = address & ~3U; processor_of(cpu)->has_cache && at < address + size; at += 4) {
-        uint32_t caar = cpu->caar;
-        cpu->caar = at;
-        cpu_set_cacr(cpu, cpu->cacr | CACR_CLEAR_ENTRY);
-        cpu->caar = caar;
-    }
+    cpu_forget_code(cpu, address, size);
     note_change(d);
 }
 

@@ -153,6 +153,22 @@ void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned bytes, uint32_t
     unexpected_cycle(cpu, address);
 }
 
+enum cpu_memory cpu_bus_memory_at(struct cpu *cpu, uint32_t address)
+{
+    return (enum cpu_memory)unexpected_cycle(cpu, address);
+}
+
+const uint8_t *cpu_bus_readable(struct cpu *cpu, uint32_t address)
+{
+    return cpu_bus_writable(cpu, address);
+}
+
+uint8_t *cpu_bus_writable(struct cpu *cpu, uint32_t address)
+{
+    unexpected_cycle(cpu, address);
+    return NULL;
+}
+
 /* The file format */
 
 struct reader {
