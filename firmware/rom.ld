@@ -19,6 +19,7 @@ SECTIONS {
     .upper : {
         KEEP(*(.header)) *(.text .text.*) *(.rodata .rodata.*)
         . = ALIGN(2);
+        KEEP(*(.landmarks))
         KEEP(*(.residents)) modules_on_demand = .; KEEP(*(.modules)) modules_on_demand_end = .; LONG(0)
     } > upper
     .footer : { KEEP(*(.footer)) } > footer

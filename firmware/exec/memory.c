@@ -10,6 +10,9 @@ enum {
 enum { ALLOC_MEM = 198, FREE_MEM = 210 };
 #define ENTRY_FAILED 0x80000000U
 
+/* The host's memory guard watches these (builtin/landmarks.h), so no call may go to a copy. */
+#define LANDMARK __attribute__((noipa))
+
 extern const void *const exec_calls[];
 
 FORCE_INLINE uint8_t *chunk_end(struct MemChunk *chunk)
@@ -108,7 +111,7 @@ FORCE_INLINE struct MemHeader *region_of(const void *address)
     return NULL;
 }
 
-void *memory_take(uint32_t size, uint32_t requirements)
+LANDMARK void *memory_take(uint32_t size, uint32_t requirements)
 {
     FOR_EACH(struct MemHeader, header, &SysBase->MemList) {
         if (!suits(header, requirements))
@@ -158,7 +161,7 @@ void FreeMem(void *memory, uint32_t size)
         memory_free(memory, size);
 }
 
-void *AllocAbs(uint32_t size, void *address)
+LANDMARK void *AllocAbs(uint32_t size, void *address)
 {
     uint8_t *start = (uint8_t *)((uint32_t)address & -GRAIN);
     struct MemHeader *header = region_of(start);
@@ -177,7 +180,7 @@ void *AllocAbs(uint32_t size, void *address)
     return memory;
 }
 
-void memory_free(void *memory, uint32_t size)
+LANDMARK void memory_free(void *memory, uint32_t size)
 {
     forbid();
     struct MemHeader *header = region_of(memory);

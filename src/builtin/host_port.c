@@ -19,14 +19,9 @@ static uint32_t read_long(const struct lor_machine *m, uint32_t address)
     return load32(bytes);
 }
 
-/* The guest's words reach the user's terminal, so they are kept to printable ASCII. */
 static void read_label(const struct lor_machine *m, uint32_t address, char label[HOST_PORT_NAME_SIZE])
 {
-    uint8_t text[HOST_PORT_NAME_SIZE - 1];
-    lor_read_memory(m, address, text, sizeof text);
-    memset(label, 0, HOST_PORT_NAME_SIZE);
-    for (size_t i = 0; i < sizeof text && text[i]; i++)
-        label[i] = (char)(text[i] >= ' ' && text[i] <= '~' ? text[i] : '?');
+    memory_read_text(m, address, label, HOST_PORT_NAME_SIZE);
 }
 
 static bool read_path(const struct lor_machine *m, uint32_t address, char path[HOST_PATH_SIZE])

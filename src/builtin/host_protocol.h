@@ -13,6 +13,9 @@
 enum {
     HOST_REQUEST = 0xF0FF00,
     HOST_CONSOLE = 0xF0FF04,
+    /* For --sections, and only ever watched: a long word that is the address of a name, and any write. */
+    HOST_SECTION_BEGIN = 0xF0FF20,
+    HOST_SECTION_END = 0xF0FF24,
     HOST_CONSOLE_TAG = 0xC500, /* the upper byte of a console word; it tells a character from a stray write */
     HOST_MAGIC = 0x4C4F5231    /* "LOR1" */
 };

@@ -75,8 +75,25 @@ void lor_read_memory(const lor_machine *m, uint32_t address, void *bytes, size_t
     }
 }
 
+void memory_read_text(const struct lor_machine *m, uint32_t address, char *text, size_t capacity)
+{
+    size_t length = 0;
+    lor_read_memory(m, address, text, capacity);
+    for (; length < capacity - 1 && text[length]; length++)
+        if (text[length] < ' ' || text[length] > '~')
+            text[length] = '?';
+    memset(text + length, 0, capacity - length);
+}
+
+static void report_write(struct lor_machine *m, uint32_t address, size_t size)
+{
+    if (m->observer && m->observer->host_write)
+        m->observer->host_write(m, address, size);
+}
+
 void lor_write_memory(lor_machine *m, uint32_t address, const void *bytes, size_t size)
 {
+    report_write(m, address, size);
     for (const uint8_t *from = bytes; size;) {
         uint32_t part = part_in_page(address, size);
         const struct region *region = map_region(&m->map, address);
@@ -88,6 +105,7 @@ void lor_write_memory(lor_machine *m, uint32_t address, const void *bytes, size_
 
 void memory_clear(struct lor_machine *m, uint32_t address, uint32_t size)
 {
+    report_write(m, address, size);
     for (uint32_t part; size; address += part, size -= part) {
         part = part_in_page(address, size);
         if (map_region(&m->map, address)->is_ram && map_bytes(&m->map, address))

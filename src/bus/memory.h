@@ -6,6 +6,8 @@
 #include "machine/bytes.h"
 #include "machine/compiler.h"
 
+#include <stddef.h>
+
 enum { ROM_SOCKETS = 2, SMALL_ROM = 0x40000, LARGE_ROM = 0x80000 };
 
 struct rom {
@@ -28,6 +30,11 @@ void memory_free(struct lor_machine *m);
 
 /* As lor_write_memory() of zeros, but Zorro III RAM that is untouched stays so. */
 void memory_clear(struct lor_machine *m, uint32_t address, uint32_t size);
+
+/* A string of the guest's, cut to fit. Its words reach the user's terminal, so they are kept to printable
+ * ASCII.
+ */
+void memory_read_text(const struct lor_machine *m, uint32_t address, char *text, size_t capacity);
 
 static inline uint32_t ram_offset(const struct memory *memory, const uint8_t *bytes)
 {

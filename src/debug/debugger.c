@@ -23,6 +23,9 @@ static void on_bus_cycle(struct lor_machine *m, const struct bus_cycle *cycle)
     if (carries_no_data(cycle->user, cycle->unit))
         return;
     lint_bus_cycle(d, cycle);
+    guard_bus_cycle(d, cycle);
+    if (cycle->write && cycle->user == BUS_CPU)
+        sections_cpu_write(d, cycle);
     if (d->breaks.count)
         breaks_bus_cycle(d, cycle);
 }
@@ -34,6 +37,7 @@ static void on_register_write(struct lor_machine *m, unsigned reg, uint16_t valu
     d->notes.written[reg / 2] = (struct written){ by, moment_now(m), value, true };
     field_log_write(d, reg, value, by);
     lint_register_write(d, reg, value, by);
+    guard_register_write(d, reg, value, by);
     breaks_register_write(d, reg, value, by);
 }
 
@@ -45,6 +49,7 @@ static void on_slot_end(struct lor_machine *m)
     d->notes.slot = moment_now(m);
     field_log_slot_end(d);
     lint_slot_end(d, before.frame != d->notes.slot.frame);
+    sections_slot_end(d);
     breaks_slot_end(d, before);
 }
 
@@ -57,6 +62,8 @@ static bool on_instruction_end(struct lor_machine *m)
         symbols_place(d);
     field_log_step(d, &step);
     lint_step(d, &step);
+    guard_step(d, &step);
+    sections_step(d, &step);
     if (d->timeline.replaying)
         return timeline_step(d, &step);
     profile_step(d, &step);
@@ -71,11 +78,17 @@ static void on_input(struct lor_machine *m, int64_t time, lor_input_kind kind, i
     timeline_note_input(d, (struct past_input){ d->notes.steps.count, time, value, kind, unit });
 }
 
+static void on_host_write(struct lor_machine *m, uint32_t address, size_t size)
+{
+    guard_host_write(observer_of(m), address, size);
+}
+
 static void on_machine_end(struct lor_machine *m)
 {
     struct debugger *d = observer_of(m);
     symbols_free(&d->symbols);
     lines_free(&d->lines);
+    holdings_free(&d->holdings);
     timeline_forget(&d->timeline);
     field_log_free(&d->log);
     profile_free(&d->profile);
@@ -105,6 +118,7 @@ static void start_afresh(struct debugger *d)
     d->shows_still = false;
     steps_begin(d);
     lint_begin(d);
+    guard_begin(d);
     timeline_forget(&d->timeline);
     field_log_restart(d);
 }
@@ -189,6 +203,7 @@ lor_status lor_debug_begin(lor_machine *m, lor_debug_printer *print, void *user)
                                      .slot_end = on_slot_end,
                                      .instruction_end = on_instruction_end,
                                      .input = on_input,
+ .host_write = on_host_write,
                                      .machine_end = on_machine_end };
     d->m = m;
     d->print = print;

@@ -10,8 +10,10 @@
 #include "custom/registers.h"
 #include "debug/breaks.h"
 #include "debug/calls.h"
+#include "debug/guard/guard.h"
 #include "debug/history/field_log.h"
 #include "debug/history/profile.h"
+#include "debug/history/sections.h"
 #include "debug/history/timeline.h"
 #include "debug/lines.h"
 #include "debug/lint/lint.h"
@@ -39,6 +41,8 @@ struct notebook {
     struct calls calls;
     struct written written[REGISTERS];
     struct lint_notes lint;
+    struct guard_notes guard;
+    struct sections sections;
 };
 
 struct debugger {
@@ -48,6 +52,7 @@ struct debugger {
     void *user;
 
     struct notebook notes;
+    struct holdings holdings; /* the rest of the guard's notes */
     struct symbols symbols;
     struct lines lines;
     struct lint lint;

@@ -39,8 +39,10 @@ struct observer {
     /* After each instruction, interrupt entry or moment of STOP. Returning true ends the run call. */
     bool (*instruction_end)(struct lor_machine *m);
 
-    /* These two may be NULL. The host has given an input, which is valid; the machine is being destroyed. */
+    /* These may be NULL. The host has given an input, which is valid; it is writing memory, with no bus
+     * cycle; the machine is being destroyed. */
     void (*input)(struct lor_machine *m, int64_t time, lor_input_kind kind, int unit, int64_t value);
+    void (*host_write)(struct lor_machine *m, uint32_t address, size_t size);
     void (*machine_end)(struct lor_machine *m);
 };
 

@@ -3,10 +3,9 @@
 import re
 import unittest
 
-from workbench import BUILD, DEMO, HELLO, HERE, ROOT, Argument, Case, lorraine
+from workbench import BUILD, DEMO, HELLO, HERE, ROOT, WARNING, Argument, Case, lorraine
 
 PROGRAMS = sorted((HERE / "lint").glob("*.s"))
-WARNING = re.compile(r"lint: ([a-z-]+): frame \d+, line \d+, slot \$\w\w: (CPU|Copper) at \$\w{6}(.*)\n  \S.*\n  \S")
 
 
 class Lint(Case):
@@ -29,7 +28,7 @@ class Lint(Case):
 
     def test_every_rule_has_a_program_and_is_documented(self) -> None:
         rules = set(re.findall(r"(?m)^off  (\S+)", self.console("lint", *DEMO)))
-        self.assertEqual(rules, {program.stem.split(".")[0] for program in PROGRAMS})
+        self.assertEqual(rules, {program.stem.split(".")[0] for program in [*PROGRAMS, *HERE.glob("guard/*.s")]})
         self.assertEqual(rules, set(re.findall(r"(?m)^\| `([a-z][a-z-]+)` \|", (ROOT / "docs/lint.md").read_text())))
 
     def test_rules_can_be_switched(self) -> None:

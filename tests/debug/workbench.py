@@ -1,6 +1,7 @@
 """What the debugger's tests share."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -12,6 +13,7 @@ LORRAINE = os.environ["LORRAINE"]
 BUILD = Path(os.environ["LORRAINE_BUILD"])
 HELLO = BUILD / "examples/hello.elf"
 DEMO = ("--rom", BUILD / "examples/demo.rom", "--symbols", BUILD / "examples/demo.elf")
+WARNING = re.compile(r"lint: ([a-z-]+): frame \d+, line \d+, slot \$\w\w: (CPU|Copper) at \$\w{6,8}(.*)\n  \S.*\n  \S")
 
 Argument = str | Path
 

@@ -44,6 +44,7 @@ static const struct command {
     { "bus", NULL, command_bus, "", "each owner's share of the last frame" },
     { "trace", NULL, command_trace, "", "the last frame's writes, blits and interrupts, for Perfetto" },
     { "profile", NULL, command_profile, "[on|off|N]", "count the CPU's time afresh, or show the N costliest symbols" },
+    { "sections", NULL, command_sections, "", "the cost of the sections that the guest has marked" },
     { "lint", NULL, command_lint, "[RULE,no-RULE,all,none...]", "list the lint's rules, or switch them" },
     { "help", "?", command_help, "[COMMAND]", "this list" },
     /* clang-format on */

@@ -37,7 +37,7 @@ command_handler command_where, command_regs, command_dis, command_mem, command_p
 
 /* commands_chips.c */
 command_handler command_copper, command_custom, command_cia, command_slots, command_bus, command_trace,
-    command_profile, command_lint;
+    command_profile, command_sections, command_lint;
 
 /* Prints the instruction at an address and returns its size. */
 uint32_t print_instruction(struct debugger *d, uint32_t address);

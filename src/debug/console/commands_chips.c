@@ -228,6 +228,14 @@ bool command_profile(struct debugger *d, struct arguments *a)
                               : REFUSE(d, "nothing has been counted; 'profile on' starts");
 }
 
+bool command_sections(struct debugger *d, struct arguments *a)
+{
+    if (!take_end(a))
+        return false;
+    sections_print(d);
+    return true;
+}
+
 bool command_lint(struct debugger *d, struct arguments *a)
 {
     if (!*a->text)

@@ -65,6 +65,12 @@ static void add_handler(struct debugger *d, const struct handler *handler)
                                            .values[0] = handler->level });
 }
 
+void field_log_section(struct debugger *d, const struct open_section *section)
+{
+    if (section->index < MOST_SECTIONS)
+        add_span(d, (struct happening_record){ .at = section->start, .kind = HAPPENING_SECTION, .values[0] = section->index });
+}
+
 static void follow_beam(struct debugger *d)
 {
     struct field_log *log = &d->log;
@@ -74,6 +80,8 @@ static void follow_beam(struct debugger *d)
         add_span(d, log->blit);
     for (unsigned n = 0; n < d->notes.steps.depth; n++)
         add_handler(d, &d->notes.steps.handlers[n]);
+    for (unsigned n = 0; n < d->notes.sections.depth; n++)
+        field_log_section(d, &d->notes.sections.open[n]);
     struct field_record *finished = log->current;
     finished->end = d->m->now;
     log->current = log->last;

@@ -3,6 +3,7 @@
 #ifndef DEBUG_HISTORY_FIELD_LOG_H
 #define DEBUG_HISTORY_FIELD_LOG_H
 
+#include "debug/history/sections.h"
 #include "debug/steps.h"
 #include "debug/words.h"
 #include "denise/denise.h"
@@ -28,7 +29,7 @@ struct line_record {
     uint32_t colors[COLORS]; /* in the middle of the line */
 };
 
-enum happening { HAPPENING_WRITE, HAPPENING_BLIT, HAPPENING_REQUEST, HAPPENING_HANDLER };
+enum happening { HAPPENING_WRITE, HAPPENING_BLIT, HAPPENING_REQUEST, HAPPENING_HANDLER, HAPPENING_SECTION };
 
 struct happening_record {
     struct moment at;
@@ -36,7 +37,7 @@ struct happening_record {
     struct origin by;
     uint8_t kind; /* enum happening */
     /* A write: register and value. A blit: BLTCON0, BLTCON1, width and height. A request: the new bits of
-     * INTREQ. A handler: its level. */
+     * INTREQ. A handler: its level. A section: its index. */
     uint16_t values[4];
 };
 
@@ -69,6 +70,7 @@ void field_log_cycle(struct debugger *d, const struct bus_cycle *cycle);
 void field_log_write(struct debugger *d, unsigned reg, uint16_t value, struct origin by);
 void field_log_slot_end(struct debugger *d);
 void field_log_step(struct debugger *d, const struct step *step);
+void field_log_section(struct debugger *d, const struct open_section *section);
 
 /* NULL, with a message for lor_error(), if no whole field has been watched. */
 const struct field_record *field_log_last(struct debugger *d);

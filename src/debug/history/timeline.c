@@ -12,6 +12,7 @@ enum {
 
 struct checkpoint {
     struct notebook notes;
+    struct holdings holdings;
     size_t inputs; /* how many had been given */
     size_t size;
     uint8_t snapshot[];
@@ -26,7 +27,8 @@ static int64_t step_of(const struct checkpoint *checkpoint)
 
 static void drop(struct timeline *t, size_t n)
 {
-    t->bytes -= t->checkpoints[n]->size;
+    t->bytes -= t->checkpoints[n]->size + holdings_bytes(&t->checkpoints[n]->holdings);
+    holdings_free(&t->checkpoints[n]->holdings);
     free(t->checkpoints[n]);
     memmove(&t->checkpoints[n], &t->checkpoints[n + 1], (--t->count - n) * sizeof(struct checkpoint *));
 }
@@ -54,9 +56,11 @@ static bool add_checkpoint(struct debugger *d, size_t inputs)
         return false;
     (void)lor_take_snapshot(d->m, checkpoint->snapshot, size, &checkpoint->size);
     checkpoint->notes = d->notes;
+    checkpoint->holdings = (struct holdings){ 0 };
+    holdings_copy(&checkpoint->holdings, &d->holdings);
     checkpoint->inputs = inputs;
     list[t->count++] = checkpoint;
-    t->bytes += size;
+    t->bytes += checkpoint->size + holdings_bytes(&checkpoint->holdings);
     return true;
 }
 
@@ -99,6 +103,7 @@ static void restore(struct debugger *d, const struct checkpoint *checkpoint)
 {
     (void)lor_restore_snapshot(d->m, checkpoint->snapshot, checkpoint->size);
     d->notes = checkpoint->notes;
+    holdings_copy(&d->holdings, &checkpoint->holdings);
 }
 
 /* Runs on to a step, or through a slot if that comes first. `input` is the next to be given, and the one

@@ -8,6 +8,7 @@ enum trace_track {
     TRACK_BLITTER,
     TRACK_REQUESTS,
     TRACK_HANDLERS,
+    TRACK_SECTIONS,
     TRACKS
 };
 
@@ -75,6 +76,10 @@ static void print_happening(struct debugger *d, const struct happening_record *h
                     phrase("level %u: %s", values[0], place_name(d, h->by.address).text),
                     phrase("\"slots\":%u", h->duration));
         break;
+    case HAPPENING_SECTION:
+        print_event(d, TRACK_SECTIONS, time, h->duration, phrase("%s", d->notes.sections.each[values[0]].name),
+                    phrase("\"slots\":%u", h->duration));
+        break;
     }
 }
 
@@ -94,7 +99,7 @@ static void print_line(struct debugger *d, const struct line_record *line, int64
 void trace_print(struct debugger *d, const struct field_record *field)
 {
     static const char *const names[TRACKS] = {
-        NULL, "Beam", "CPU writes", "Copper writes", "Blitter", "Interrupt requests", "Interrupt handlers"
+        NULL, "Beam", "CPU writes", "Copper writes", "Blitter", "Interrupt requests", "Interrupt handlers", "Sections"
     };
     debugger_say(d, "{\"displayTimeUnit\":\"ns\",\"traceEvents\":[");
     debugger_say(d,

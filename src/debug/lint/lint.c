@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { WARNING_SIZE = 900, COPPER_PLACE = 1 << 24, ALL_RULES = (1 << LINT_RULES) - 1 };
+enum { WARNING_SIZE = 900, COPPER_PLACE = 1 << 24 };
 
 static const struct {
     const char *name, *summary;
@@ -31,28 +31,38 @@ static const struct {
     [LINT_INTERRUPT_ACK] = { "interrupt-ack", "an interrupt handler returns unacknowledged" },
     [LINT_KEYBOARD_HANDSHAKE] = { "keyboard-handshake", "the keyboard handshake is too short" },
     [LINT_STEP_RATE] = { "step-rate", "a drive is stepped too fast" },
+    [LINT_STRAY_WRITE] = { "stray-write", "a program writes memory that is not its own" },
+    [LINT_STRAY_DMA] = { "stray-dma", "DMA uses memory that is not the program's" },
+    [LINT_BLIT_OVERRUN] = { "blit-overrun", "a blit runs out of its buffer" },
+    [LINT_USE_AFTER_FREE] = { "use-after-free", "the CPU or DMA uses memory that has been freed" },
+    [LINT_BAD_FREE] = { "bad-free", "memory is freed twice, or with the wrong size" },
+    [LINT_UNWRITTEN_READ] = { "unwritten-read", "the CPU or DMA reads what nothing has written" },
+    [LINT_STACK_OVERFLOW] = { "stack-overflow", "a stack grows past its bottom" },
+    [LINT_LEFT_ALLOCATED] = { "left-allocated", "a program ends with memory still allocated" },
+    [LINT_LEFT_OPEN] = { "left-open", "a program ends with a library, file or the like open" },
+    [LINT_LEFT_CHANGED] = { "left-changed", "a program ends without putting the system back" },
 };
 
 /* ---- Choosing ---- */
 
-static uint32_t rules_named(const char *word, size_t length)
+static uint64_t rules_named(const char *word, size_t length)
 {
     for (unsigned rule = 0; rule < LINT_RULES; rule++)
         if (word_is(word, length, rules[rule].name))
-            return 1U << rule;
-    return word_is(word, length, "all") ? ALL_RULES : 0;
+            return UINT64_C(1) << rule;
+    return word_is(word, length, "all") ? ALL_RULES : word_is(word, length, "guard") ? GUARD_RULES : 0;
 }
 
 bool lint_choose(struct debugger *d, const char *names)
 {
     static const char separators[] = ", \t";
-    uint32_t enabled = d->lint.enabled;
+    uint64_t enabled = d->lint.enabled;
     bool skips_rom = d->lint.skips_rom;
     for (size_t length; *(names += strspn(names, separators)); names += length) {
         bool off = strncmp(names, "no-", 3) == 0;
         names += off ? 3 : 0;
         length = strcspn(names, separators);
-        uint32_t named = rules_named(names, length);
+        uint64_t named = rules_named(names, length);
         if (named)
             enabled = off ? enabled & ~named : enabled | named;
         else if (word_is(names, length, "rom"))
@@ -65,6 +75,7 @@ bool lint_choose(struct debugger *d, const char *names)
     }
     d->lint.enabled = enabled;
     d->lint.skips_rom = skips_rom;
+    guard_follow_rules(d);
     return true;
 }
 

@@ -32,13 +32,26 @@ enum lint_rule {
     LINT_INTERRUPT_ACK,
     LINT_KEYBOARD_HANDSHAKE,
     LINT_STEP_RATE,
+    LINT_STRAY_WRITE, /* the first of the memory guard's */
+    LINT_STRAY_DMA,
+    LINT_BLIT_OVERRUN,
+    LINT_USE_AFTER_FREE,
+    LINT_BAD_FREE,
+    LINT_UNWRITTEN_READ,
+    LINT_STACK_OVERFLOW,
+    LINT_LEFT_ALLOCATED,
+    LINT_LEFT_OPEN,
+    LINT_LEFT_CHANGED,
     LINT_RULES
 };
+
+#define ALL_RULES ((UINT64_C(1) << LINT_RULES) - 1)
+#define GUARD_RULES (ALL_RULES >> LINT_STRAY_WRITE << LINT_STRAY_WRITE)
 
 enum { PLACES_PER_RULE = 50, POINTER_PAIRS = 128, RELOADED_POINTERS = 16 };
 
 struct lint {
-    uint32_t enabled; /* a bit for each rule */
+    uint64_t enabled; /* a bit for each rule */
     bool skips_rom;
     unsigned warnings;
     uint32_t latest_place;
@@ -93,7 +106,7 @@ struct lint_notes {
     struct board_notes board;
 };
 
-/* The `lint` command: "all", "none", or names that may begin with "no-". */
+/* The `lint` command: "all", "none", "guard", or names that may begin with "no-". */
 bool lint_choose(struct debugger *d, const char *names);
 void lint_list(struct debugger *d);
 

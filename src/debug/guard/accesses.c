@@ -1,0 +1,238 @@
+/* accesses.c: the rules about the processor's reads and writes. They are judged an instruction at a time. */
+#include "debug/guard/shared.h"
+
+enum { ADDRESS_REGISTERS = 7 /* but for the stack pointer */ };
+
+static const char cure_stray[] = "Check the pointer, the index and the size; allocate all memory that is used.";
+static const char cure_freed[] = "Free memory only when nothing uses it any more.";
+
+/* ---- Gathering ---- */
+
+static void add_to(struct runs *runs, uint32_t start, uint32_t end)
+{
+    for (struct run *run = runs->each; run < runs->each + runs->count; run++) {
+        if (start <= run->end && end >= run->start) {
+            *run = (struct run){ (uint32_t)earlier(start, run->start), (uint32_t)later(end, run->end) };
+            return;
+        }
+    }
+    if (runs->count < MOST_RUNS)
+        runs->each[runs->count++] = (struct run){ start, end };
+}
+
+void accesses_cycle(struct debugger *d, const struct bus_cycle *cycle)
+{
+    struct guard_notes *g = &d->notes.guard;
+    uint32_t start = plain_address(d->m, cycle->address);
+    if (cycle->write)
+        add_to(&g->writes, start, start + cycle->size);
+    else if (g->runs_program && !cycle->unit && is_ram(d->m, start))
+        add_to(&g->reads, start, start + cycle->size);
+}
+
+/* ---- Writes ---- */
+
+static const char *writer_name(const struct guard_notes *g)
+{
+    return g->runs_program ? "The CPU writes" : "The system writes for this call";
+}
+
+/* A vector is set whole, and leavings.c sees that it is put back. */
+static void check_low_write(struct debugger *d, struct run run)
+{
+    struct guard_notes *g = &d->notes.guard;
+    bool sets_vectors = run.start >= FIRST_VECTOR && run.end <= CPU_VECTORS_END && !((run.start | run.end) % 4);
+    for (uint32_t at = run.start; sets_vectors && at < run.end; at += 4)
+        if (!g->changes.vector_sites[at / 4])
+            g->changes.vector_sites[at / 4] = g->latest;
+    if (!sets_vectors && !holdings_any_written(&d->holdings, run.start, run.end))
+        WARN(d, LINT_STRAY_WRITE, guard_culprit(d), "The CPU writes %s.\n%s", whereabouts(d, run.start).text,
+             "Test the pointer before it is used, and keep variables in the program's own memory.");
+}
+
+/* The system's code may write wherever the system owns. What has been warned of is marked as written. */
+static void check_write_in(struct debugger *d, struct block block, struct run run)
+{
+    struct guard_notes *g = &d->notes.guard;
+    bool is_foreign = block.kind == BLOCK_SYSTEM && g->runs_program;
+    bool is_unused = (block_is_free(&block) || block.kind == BLOCK_MARGIN) &&
+                     (g->runs_program || block.use != USE_POOLED) &&
+                     !holdings_any_written(&d->holdings, run.start, run.end);
+    if ((!is_foreign && !is_unused) || stacks_excuse(d, run.start))
+        return;
+    bool is_freed = block.kind == BLOCK_FREED;
+    WARN(d, is_freed ? LINT_USE_AFTER_FREE : LINT_STRAY_WRITE, guard_culprit(d), "%s %s.\n%s", writer_name(g),
+         whereabouts(d, run.start).text, is_freed ? cure_freed : cure_stray);
+    block.kind = BLOCK_SEIZED;
+    if (is_foreign)
+        guard_put(d, block);
+}
+
+/* `from` is a byte of the buffer that the writer has come from. */
+static bool check_overrun(struct debugger *d, struct run run, uint32_t from)
+{
+    struct block home = holdings_at(&d->holdings, from);
+    if (home.kind != BLOCK_OWN || (run.start >= home.start && run.end <= home.end))
+        return false;
+    uint32_t outside = run.start < home.start ? run.start : (uint32_t)later(run.start, home.end);
+    WARN(d, LINT_STRAY_WRITE, guard_culprit(d), "%s on to %s.\nCheck the count against the buffer's size.",
+         writer_name(&d->notes.guard), place_outside(d, outside, (struct run){ home.start, home.end }).text);
+    return true;
+}
+
+static void check_write(struct debugger *d, struct run run, uint32_t from)
+{
+    struct guard_notes *g = &d->notes.guard;
+    const struct region *region = region_at(d->m, run.start);
+    if (g->runs_program && (region == &rom_region || region == &empty_region))
+        WARN(d, LINT_STRAY_WRITE, guard_culprit(d), "The CPU writes %s.\nCheck the address.",
+             whereabouts(d, run.start).text);
+    if (!region->is_ram || (run.start < LOW_MEMORY_END && !g->runs_program))
+        return;
+    if (run.start < LOW_MEMORY_END) {
+        check_low_write(d, run);
+    } else if (stacks_excuse(d, run.start) || !check_overrun(d, run, from)) {
+        for (struct block block = { .end = run.start }; block.end < run.end;) {
+            uint32_t start = block.end;
+            block = holdings_at(&d->holdings, start);
+            check_write_in(d, block, (struct run){ start, (uint32_t)earlier(block.end, run.end) });
+        }
+    }
+    holdings_mark(&d->holdings, run.start, run.end, true);
+}
+
+/* Notes the registers that have stepped over this write. If one did so over the last too, the write continues
+ * that one, and a byte of it is returned; otherwise one of this. */
+static uint32_t follow_walkers(struct debugger *d, const struct step *step, struct run run, unsigned *walkers)
+{
+    const struct guard_notes *g = &d->notes.guard;
+    for (unsigned n = 0; n < ADDRESS_REGISTERS; n++) {
+        uint32_t before = g->pointers[n], after = d->m->cpu.r[REG_A0 + n];
+        bool goes_up = before == run.start && after == run.end;
+        if ((!goes_up && (before != run.end || after != run.start)) || loads_address_register(step->opcode, n))
+            continue;
+        *walkers |= 1U << n;
+        if (g->walkers >> n & 1)
+            return goes_up ? run.start - 1 : run.end;
+    }
+    return run.start;
+}
+
+static void forget_walkers(struct debugger *d, const struct step *step)
+{
+    struct guard_notes *g = &d->notes.guard;
+    for (unsigned n = 0; g->walkers >> n; n++)
+        if (g->pointers[n] != d->m->cpu.r[REG_A0 + n] || loads_address_register(step->opcode, n))
+            g->walkers &= (uint8_t) ~(1U << n);
+}
+
+static bool is_checking_writes(const struct debugger *d)
+{
+    const struct guard_notes *g = &d->notes.guard;
+    return guard_has_program(g) && (g->runs_program || !g->allocator_count);
+}
+
+void guard_host_write(struct debugger *d, uint32_t address, size_t size)
+{
+    struct run run = { plain_address(d->m, address), plain_address(d->m, address) + (uint32_t)size };
+    if (!d->notes.guard.is_on)
+        return;
+    if (is_checking_writes(d) && !d->notes.guard.runs_program && d->notes.guard.writes.count)
+        check_write(d, run, run.start);
+    holdings_mark(&d->holdings, run.start, run.end, true);
+}
+
+/* ---- Reads ---- */
+
+/* A 68000 reads what CLR, Scc and MOVE from SR are about to write, and makes no use of it. */
+static bool reads_idly(uint16_t opcode)
+{
+    return (opcode & 0xFF00) == 0x4200 || (opcode & 0xF0C0) == 0x50C0 || (opcode & 0xFFC0) == 0x40C0;
+}
+
+/* MOVE (An)+,(An)+ or -(An),-(An), with which a structure is copied, gaps and all. */
+static bool copies_block(uint16_t opcode)
+{
+    bool is_move = opcode >> 12 >= 1 && opcode >> 12 <= 3;
+    return is_move && ((opcode & 0x01F8) == 0x00D8 || (opcode & 0x01F8) == 0x0120);
+}
+
+/* A pointer that is found in the system's memory may be followed, even to the head of a free chunk. */
+static void lend_pointers(struct debugger *d, struct run run)
+{
+    guard_lend(d, run.start);
+    for (uint32_t at = run.start; at + 4 <= run.end; at += 4) {
+        uint32_t pointer = long_in_memory(d->m, at);
+        struct block block = block_at(d, pointer);
+        if (block_is_free(&block) && pointer % MEM_BLOCKSIZE == 0)
+            holdings_mark(&d->holdings, pointer, pointer + MEM_BLOCKSIZE, true);
+        guard_lend(d, pointer);
+        guard_lend(d, pointer << 2);
+    }
+}
+
+/* Returns false for a read of the program's own memory that was never written, if `is_copied`. */
+static bool check_read(struct debugger *d, struct run run, bool is_copied)
+{
+    struct block block = holdings_at(&d->holdings, run.start);
+    bool is_systems = block.kind == BLOCK_SYSTEM || block.kind == BLOCK_LENT || block.kind == BLOCK_SEIZED;
+    bool is_written = is_systems || holdings_any_written(&d->holdings, run.start, run.end);
+    if (is_written && block.kind != BLOCK_OWN)
+        lend_pointers(d, run);
+    if (is_written || stacks_excuse(d, run.start))
+        return true;
+    if (block.kind == BLOCK_OWN && is_copied)
+        return false;
+    if (block.kind == BLOCK_FREED)
+        WARN(d, LINT_USE_AFTER_FREE, guard_culprit(d), "The CPU reads %s.\n%s", whereabouts(d, run.start).text,
+             cure_freed);
+    else
+        WARN(d, LINT_UNWRITTEN_READ, guard_culprit(d), "The CPU reads %s, which nothing has written.\n%s",
+             whereabouts(d, run.start).text,
+             block.kind != BLOCK_OWN  ? cure_stray
+             : block.use == USE_STACK ? "Give the variable a value first."
+                                      : "Write it first, or allocate it with MEMF_CLEAR.");
+    if (block.kind == BLOCK_OWN && block.use != USE_STACK) /* one warning does for a buffer */
+        holdings_mark(&d->holdings, block.start, block.end, true);
+    return true;
+}
+
+/* ---- The step ---- */
+
+static void check_step(struct debugger *d, const struct step *step)
+{
+    struct guard_notes *g = &d->notes.guard;
+    bool is_known = true;
+    unsigned walkers = 0;
+    for (unsigned n = 0; n < g->reads.count && !reads_idly(step->opcode); n++) {
+        struct run run = g->reads.each[n];
+        bool is_changed_in_place = g->writes.count && g->writes.each[0].start == run.start;
+        if (!is_changed_in_place || holdings_at(&d->holdings, run.start).kind == BLOCK_OWN)
+            is_known &= check_read(d, run, copies_block(step->opcode));
+    }
+    for (unsigned n = 0; n < g->writes.count; n++) {
+        struct run run = g->writes.each[n];
+        check_write(d, run, follow_walkers(d, step, run, &walkers));
+        if (!is_known && holdings_at(&d->holdings, run.start).kind == BLOCK_OWN)
+            holdings_mark(&d->holdings, run.start, run.end, false);
+    }
+    forget_walkers(d, step);
+    g->walkers |= (uint8_t)walkers;
+}
+
+void accesses_step(struct debugger *d, const struct step *step)
+{
+    struct guard_notes *g = &d->notes.guard;
+    if (is_checking_writes(d) && step->kind == STEP_INSTRUCTION && !step->vector) {
+        check_step(d, step);
+    } else {
+        g->walkers = 0;
+        for (const struct run *run = g->writes.each; run < g->writes.each + g->writes.count; run++) {
+            struct block block = holdings_at(&d->holdings, run->start);
+            if (!block_is_free(&block) && run->start >= LOW_MEMORY_END && is_ram(d->m, run->start))
+                holdings_mark(&d->holdings, run->start, run->end, true);
+        }
+    }
+    g->reads.count = g->writes.count = 0;
+    memcpy(g->pointers, d->m->cpu.r + REG_A0, sizeof g->pointers);
+}
