@@ -210,7 +210,13 @@ enum lor_button {
     LOR_BUTTON_3 = 64  /* the middle one */
 };
 
-enum lor_handshake { LOR_DSR = 1, LOR_CTS = 2, LOR_CD = 4 };
+enum lor_handshake {
+    LOR_DSR = 1,
+    LOR_CTS = 2,
+    LOR_CD = 4,
+    LOR_LOOPBACK = 8, /* a plug joins TXD to RXD, RTS to CTS, and DTR to DSR and CD */
+    LOR_PATIENT = 16  /* the far end keeps a word until SERPER has been set and the last word taken */
+};
 
 /* Applies an input at `time`, or at once if that is LOR_NOW or has passed. Inputs for one time keep their
  * order. At least 256 can wait; one more gives LOR_ERROR_FULL. */

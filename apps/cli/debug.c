@@ -194,6 +194,11 @@ int debug_command(int argc, char **argv)
     if (options.debug.gdb_port != OPTION_UNSET)
         return report_usage(
             &(struct error){ "--gdb goes with the run command; in GDB, 'monitor' reaches this console" });
+    if (options.serial_port == SERIAL_PORT_STDIO)
+        return report_usage(
+            &(struct error){ "the console has standard input, so give --serial-port pty or tcp:PORT" });
+    if (options.watch)
+        return report_usage(&(struct error){ "--watch goes with the run command" });
     options.headless = options.debug.console = true;
     if (!options.wav && !options.save_state)
         options.sample_rate = 0;

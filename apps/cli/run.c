@@ -1,24 +1,29 @@
 #include "apps/cli/run.h"
 
 #include "apps/cli/terminal.h"
+#include "host/base/system.h"
+#include "host/session/file_watch.h"
 
 #ifdef LORRAINE_DESKTOP
 #include "apps/desktop/desktop.h"
 #endif
 
 #include <inttypes.h>
+#include <stdio.h>
 
-static int run_headless(struct options *options)
+/* With a watch, a change to its files cuts the run short. */
+static int run_once(const struct options *options, struct file_watch *watch)
 {
-    if (!options->wav && !options->save_state)
-        options->sample_rate = 0; /* no one listens */
-    catch_stop_signals();
     struct session *session = open_session(options);
     if (!session)
         return STATUS_FAILURE;
     struct error error;
     bool ok = true;
     while (ok && !session_finished(session) && !stop_requested()) {
+        if (watch && file_watch_has_news(watch, options)) {
+            session_drop(session);
+            return STATUS_FAILURE;
+        }
         ok = session_run_frame(session, &error);
         show_progress(session_frames_run(session), options->frames);
     }
@@ -27,6 +32,31 @@ static int run_headless(struct options *options)
         ok = FAIL(&error, "stopped after %" PRId64 " of %" PRId64 " frames", session_frames_run(session),
                   options->frames);
     return close_session(session, ok ? NULL : &error);
+}
+
+static int run_at_every_change(struct options *options)
+{
+    for (;; options->load_state = NULL) { /* a state would bring the old program back */
+        struct file_watch watch;
+        file_watch_begin(&watch, options);
+        int status = run_once(options, &watch);
+        if (!watch.has_news && !stop_requested())
+            fprintf(stderr, "lorraine: status %d; waiting for a file to change\n", status);
+        while (!stop_requested() && !file_watch_has_news(&watch, options))
+            system_sleep(FILE_WATCH_INTERVAL);
+        if (stop_requested())
+            return status;
+        clear_progress();
+        fprintf(stderr, "lorraine: a file has changed; starting again\n");
+    }
+}
+
+static int run_headless(struct options *options)
+{
+    if (!options->wav && !options->save_state)
+        options->sample_rate = 0; /* no one listens */
+    catch_stop_signals();
+    return options->watch ? run_at_every_change(options) : run_once(options, NULL);
 }
 
 static int run_in_window(const struct options *options)
@@ -48,9 +78,10 @@ int run_command(int argc, char **argv)
     int status = read_options(&options, argc, argv);
     if (status != STATUS_OK)
         return status;
-    if (options.headless && options_given(&options, "record-input"))
-        return report_usage(
-            &(struct error){ "--record-input needs the window, so it cannot go with --headless" });
+    if (options.headless && options_given(&options, "record-input") &&
+        options.serial_port == SERIAL_PORT_NONE)
+        return report_usage(&(struct error){
+            "--record-input has nothing to record with --headless, unless there is a --serial-port" });
     if (options_given(&options, "script") || options_given(&options, "command"))
         return report_usage(&(struct error){ "--script and --command go with the debug command" });
     return options.headless ? run_headless(&options) : run_in_window(&options);

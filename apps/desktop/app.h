@@ -12,6 +12,7 @@
 #include "apps/desktop/speaker.h"
 #include "host/player/pacer.h"
 #include "host/player/player.h"
+#include "host/session/file_watch.h"
 #include "host/settings/settings_file.h"
 
 /* What can hold down rewind and warp. */
@@ -25,6 +26,7 @@ struct app {
 
     struct player player;
     struct pacer pacer;
+    struct file_watch file_watch;
     struct {
         int disk; /* the first of them, or LOR_NO_DISK */
         int file; /* its place in player.options.files */

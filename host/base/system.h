@@ -39,6 +39,9 @@ void system_make_binary(FILE *file);
 double system_seconds(void);
 double system_thread_seconds(void);
 
+/* A signal may cut it short. */
+void system_sleep(int milliseconds);
+
 /* The most memory that the process has had resident, in bytes. */
 uint64_t system_peak_memory(void);
 

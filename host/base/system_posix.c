@@ -130,6 +130,11 @@ double system_thread_seconds(void)
     return read_clock(CLOCK_THREAD_CPUTIME_ID);
 }
 
+void system_sleep(int milliseconds)
+{
+    nanosleep(&(struct timespec){ milliseconds / 1000, milliseconds % 1000 * 1000000L }, NULL);
+}
+
 uint64_t system_peak_memory(void)
 {
     struct rusage usage;

@@ -104,6 +104,11 @@ double system_thread_seconds(void)
     return to_seconds(kernel) + to_seconds(user);
 }
 
+void system_sleep(int milliseconds)
+{
+    Sleep((DWORD)milliseconds);
+}
+
 uint64_t system_peak_memory(void)
 {
     PROCESS_MEMORY_COUNTERS counters;

@@ -401,10 +401,10 @@ static bool verb_serial(struct parser *p)
 static bool verb_handshake(struct parser *p)
 {
     static const struct named_bits lines[] = {
-        { "none", 0 }, { "dsr", LOR_DSR }, { "cts", LOR_CTS }, { "cd", LOR_CD }, { 0 }
+        { "none", 0 }, { "dsr", LOR_DSR }, { "cts", LOR_CTS }, { "cd", LOR_CD }, { "loopback", LOR_LOOPBACK }, { "patient", LOR_PATIENT }, { 0 }
     };
     int bits;
-    return next_bits(p, lines, "none, dsr, cts or cd", &bits) && emit(p, LOR_INPUT_HANDSHAKE, 0, bits);
+    return next_bits(p, lines, "none, dsr, cts, cd, loopback or patient", &bits) && emit(p, LOR_INPUT_HANDSHAKE, 0, bits);
 }
 
 static bool verb_clock(struct parser *p)

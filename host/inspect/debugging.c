@@ -2,7 +2,7 @@
 
 #include "host/base/system.h"
 #include "host/gdb/gdb.h"
-#include "host/gdb/loopback.h"
+#include "host/base/loopback.h"
 #include "host/inspect/diagrams.h"
 #include "host/program/launcher.h"
 #include "host/source/coverage.h"
@@ -112,8 +112,8 @@ static bool watch(struct debugging *g, struct error *error)
 static bool may_watch_later(const struct debugging *g)
 {
     const struct debug_options *options = &g->options->debug;
-    return !options->console && options->lint == LINT_OFF && options->gdb_port == OPTION_UNSET &&
-           !options->profile && !options->coverage && !options->client && !options->symbols &&
+    return !debugging_is_attended(options) && options->lint == LINT_OFF &&
+           !options->profile && !options->coverage && !options->sections && !options->symbols &&
            g->options->headless && !media_program(session_media(g->session)) &&
            g->options->frames - session_frames_run(g->session) > FIELDS_FOR_A_VIEW;
 }
@@ -260,6 +260,7 @@ static bool write_files(struct debugging *g, struct error *error)
         return FAIL(error, "%s: the run ended before its last frame; give fewer --frames, or none",
                     options->bus_picture ? options->bus_picture : options->trace);
     return (!options->profile || console_to_file(&g->console, "profile 1000", options->profile, error)) &&
+           (!options->sections || console_to_file(&g->console, "sections", options->sections, error)) &&
            (!options->coverage || write_coverage(g, options->coverage, error)) &&
            (!options->bus_picture || diagram_bus(g->console.machine, options->bus_picture, error)) &&
            (!options->trace || console_to_file(&g->console, "trace", options->trace, error));

@@ -1,5 +1,5 @@
-/* debugging.h: a session's debugger: what --lint, --gdb, --bus-picture, --trace, --profile and --coverage ask
- * for, and what `lorraine debug` and `lorraine dap` work with. */
+/* debugging.h: a session's debugger: what --lint, --gdb, --bus-picture, --trace, --profile, --sections and
+ * --coverage ask for, and what `lorraine debug` and `lorraine dap` work with. */
 #ifndef HOST_INSPECT_DEBUGGING_H
 #define HOST_INSPECT_DEBUGGING_H
 
@@ -20,7 +20,13 @@ struct debug_client {
 static inline bool debugging_is_wanted(const struct debug_options *options)
 {
     return options->console || options->lint != LINT_OFF || options->gdb_port != OPTION_UNSET ||
-           options->bus_picture || options->trace || options->profile || options->coverage || options->client;
+           options->bus_picture || options->trace || options->profile || options->coverage || options->sections || options->client;
+}
+
+/* Someone is there to stop the machine and look. */
+static inline bool debugging_is_attended(const struct debug_options *options)
+{
+    return options->console || options->gdb_port != OPTION_UNSET || options->client;
 }
 
 /* Finds a lint rule that does not exist, before any file is opened. */

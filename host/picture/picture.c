@@ -16,7 +16,7 @@ void frame_free(struct frame *frame)
     *frame = (struct frame){ 0 };
 }
 
-static bool frame_resize(struct frame *frame, int width, int height)
+bool frame_resize(struct frame *frame, int width, int height)
 {
     if (frame->width == width && frame->height == height)
         return true;
@@ -69,16 +69,16 @@ static void stretch(uint32_t *to, int to_count, const uint32_t *from, int from_c
     }
 }
 
-bool frame_write_png(const struct frame *frame, const char *path, struct error *error)
+bool frame_square(struct frame *square, const struct frame *frame)
 {
     int width = (int)((float)frame->height * frame->aspect + 0.5F), height = frame->height;
     if (width < frame->width) {
         width = frame->width;
         height = (int)((float)width / frame->aspect + 0.5F);
     }
-    uint32_t *pixels = calloc((size_t)width * height, sizeof *pixels);
-    if (!pixels)
-        return FAIL(error, "%s: out of memory", path);
+    if (!frame_resize(square, width, height))
+        return false;
+    uint32_t *pixels = square->pixels;
     if (height > frame->height) {
         for (int x = 0; x < width; x++)
             stretch(pixels + x, height, frame->pixels + x, frame->height, width);
@@ -86,8 +86,15 @@ bool frame_write_png(const struct frame *frame, const char *path, struct error *
         for (size_t y = 0; y < (size_t)height; y++)
             stretch(pixels + y * width, width, frame->pixels + y * frame->width, frame->width, 1);
     }
-    bool ok = picture_write_png(path, pixels, width, height, width, error);
-    free(pixels);
+    return true;
+}
+
+bool frame_write_png(const struct frame *frame, const char *path, struct error *error)
+{
+    struct frame square = { 0 };
+    bool ok = (frame_square(&square, frame) || FAIL(error, "%s: out of memory", path)) &&
+              picture_write_png(path, square.pixels, square.width, square.height, square.width, error);
+    frame_free(&square);
     return ok;
 }
 

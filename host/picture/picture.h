@@ -22,7 +22,13 @@ struct frame {
 bool frame_weave(struct frame *frame, const lor_picture *field);
 void frame_free(struct frame *frame);
 
-/* A PNG with square pixels. The frame is stretched, never shrunk, to its proportions. */
+/* A frame of another size comes out all zeros. False if memory runs out. */
+bool frame_resize(struct frame *frame, int width, int height);
+
+/* The frame with square pixels: stretched, never shrunk, to its proportions. False if memory runs out. */
+bool frame_square(struct frame *square, const struct frame *frame);
+
+/* A PNG with square pixels. */
 bool frame_write_png(const struct frame *frame, const char *path, struct error *error);
 
 /* A PNG of exactly these 0xFFRRGGBB pixels, `pitch` to a row. */

@@ -111,6 +111,7 @@ bool player_start_recording(struct player *player, const char *path, struct erro
     player->recording = input_writer_open(path, error);
     if (!player->recording)
         return false;
+    session_record(player->session, player->recording);
     history_clear(&player->history); /* no rewinding to before its start */
     if (lor_get(player->machine, LOR_FRAME) == 0)
         set_clock(player);
@@ -120,6 +121,8 @@ bool player_start_recording(struct player *player, const char *path, struct erro
 void player_stop_recording(struct player *player)
 {
     struct error error;
+    if (player->session)
+        session_record(player->session, NULL);
     if (player->recording && input_writer_close(player->recording, &error))
         note(&player->notes, NOTE_INFO, "Recorded %s", player->recording_path);
     else if (player->recording)
@@ -143,6 +146,9 @@ static bool would_start(const struct options *options, struct error *error)
     trial.read_only = trial.is_trial = true;
     trial.screenshot = trial.frames_to = trial.wav = trial.serial = trial.parallel = trial.save_state = NULL;
     trial.dump_count = 0;
+    trial.serial_port = SERIAL_PORT_NONE;
+    trial.must_end = false;
+    trial.expect_picture = NULL;
     trial.debug = (struct debug_options){ .gdb_port = OPTION_UNSET };
     struct session *session = session_open(&trial, NULL, error);
     return session && session_close(session, error);
@@ -281,13 +287,6 @@ static void follow_restart(struct player *player)
     history_clear(&player->history);
     forget_present(player);
     player->crop = (struct crop){ 0 };
-    if (player->recording) {
-        char flags[MESSAGE_SIZE];
-        hardware_flags(player->machine, flags);
-        input_writer_rewind(player->recording, 0);
-        note(&player->notes, NOTE_INFO, "The recording starts again. To replay it, add %s%s", flags,
-             media_rom_source(session_media(player->session)) == MEDIA_ROM_AROS ? " --rom aros" : "");
-    }
     controls_resynchronise(&player->controls);
     set_clock(player);
 }

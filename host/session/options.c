@@ -248,6 +248,29 @@ static bool parse_lint_rules(const struct option_spec *spec, struct options *opt
     return parse_text(spec, options, value, error);
 }
 
+static bool parse_serial_port(const struct option_spec *spec, struct options *options, const char *value,
+                              struct error *error)
+{
+    static const char tcp[] = "tcp:";
+    bool is_tcp = strncasecmp(value, tcp, strlen(tcp)) == 0 &&
+                  text_to_number(value + strlen(tcp), spec->from, spec->to, &options->serial_tcp_port);
+    options->serial_port = is_tcp                               ? SERIAL_PORT_TCP
+                           : strcasecmp(value, "stdio") == 0    ? SERIAL_PORT_STDIO
+                           : strcasecmp(value, "pty") == 0      ? SERIAL_PORT_PTY
+                           : strcasecmp(value, "loopback") == 0 ? SERIAL_PORT_LOOPBACK
+                                                                : SERIAL_PORT_NONE;
+    return options->serial_port != SERIAL_PORT_NONE ||
+           FAIL(error, "expected stdio, pty, loopback, or tcp: and a port of 127.0.0.1 from 0 to 65535");
+}
+
+/* What the guest writes must neither look like a new build, nor be put back over one. */
+static bool parse_watch(const struct option_spec *spec, struct options *options, const char *value,
+                        struct error *error)
+{
+    options->read_only = true;
+    return parse_true(spec, options, value, error);
+}
+
 /* ---- The table. An option with no parser is found with options_given(). ---- */
 
 /* clang-format off */
@@ -281,6 +304,8 @@ static const struct option_spec run_options[] = {
     { "input", "FILE", "play a list of timed key, mouse, joystick and disk events", parse_path, FIELD(input), 0, 0 },
     { "load-state", "FILE", "start from a saved state", parse_path, FIELD(load_state), 0, 0 },
     { "args", "TEXT", "the command line of an Amiga program", parse_text, FIELD(arguments), 0, 0 },
+    { "serial-port", "stdio|pty|tcp:PORT|loopback", "connect the serial port both ways; TCP listens on 127.0.0.1", parse_serial_port, 0, 0, 65535 },
+    { "watch", NULL, "start again when one of the files changes; implies --read-only", parse_watch, FIELD(watch), 0, 0 },
     { "read-only", NULL, "never write a disk image or keep its changes", parse_true, FIELD(read_only), 0, 0 },
     { "write-protect", NULL, "open the write-protect tab of every floppy", parse_true, FIELD(write_protect), 0, 0 },
     { "no-shortcuts", NULL, "step every slot and pixel: slower, with the same result", parse_switch, FIELD(shortcuts), 0, 0 },
@@ -299,6 +324,12 @@ static const struct option_spec output_options[] = {
     { 0 },
 };
 
+static const struct option_spec test_options[] = {
+    { "must-end", NULL, "fail if the program has not ended when the run does", parse_true, FIELD(must_end), 0, 0 },
+    { "expect-picture", "FILE", "fail unless the last field is this screenshot, and write NAME.diff.png", parse_path, FIELD(expect_picture), 0, 0 },
+    { 0 },
+};
+
 static const struct option_spec sound_options[] = {
     { "sample-rate", "HZ", "samples a second (default: 48000)", parse_number, FIELD(sample_rate), 8000, 192000 },
     { "stereo", "PERCENT", "separation, from 0 for mono to 100 as the hardware", parse_number, FIELD(stereo), 0, 100 },
@@ -310,18 +341,19 @@ static const struct option_spec window_options[] = {
     { .name = "fullscreen", .help = "start in full screen" },
     { .name = "config", .argument = "FILE", .help = "read this settings file" },
     { .name = "set", .argument = "KEY=VALUE", .help = "change a setting for this run; may be repeated" },
-    { .name = "record-input", .argument = "FILE", .help = "record what is done, for --input" },
+    { .name = "record-input", .argument = "FILE", .help = "record what is done, and what --serial-port brings, for --input" },
     { 0 },
 };
 
 static const struct option_spec debug_options[] = {
-    { "lint", "[=error]", "warn of misuse of the hardware; with =error a warning fails the run", parse_lint, 0, 0, 0 },
+    { "lint", "[=error]", "warn of misuse of the hardware or of memory; with =error a warning fails the run", parse_lint, 0, 0, 0 },
     { "lint-rules", "LIST", "lint, with rules switched: no-byte-write or none,blitter-busy", parse_lint_rules, FIELD(debug.lint_rules), 0, 0 },
     { "gdb", "PORT", "wait for GDB on 127.0.0.1; port 0 takes a free one", parse_number, FIELD(debug.gdb_port), 0, 65535 },
     { "symbols", "FILE", "take names and lines from this ELF file or Amiga executable", parse_path, FIELD(debug.symbols), 0, 0 },
     { "bus-picture", "FILE", "the last field's bus slots beside the screen, as a PNG", parse_png, FIELD(debug.bus_picture), 0, 0 },
     { "trace", "FILE", "the last field's writes, blits and interrupts, for Perfetto", parse_stream, FIELD(debug.trace), 0, 0 },
     { "profile", "FILE", "the CPU's time by symbol, executing and waiting for the bus", parse_stream, FIELD(debug.profile), 0, 0 },
+    { "sections", "FILE", "the cost of the sections of a frame that the guest marks", parse_stream, FIELD(debug.sections), 0, 0 },
     { "coverage", "FILE", "how often each source line has run, for lcov", parse_stream, FIELD(debug.coverage), 0, 0 },
     { .name = "script", .argument = "FILE", .help = "debug: run the commands in a file, and quit" },
     { .name = "command", .argument = "TEXT", .help = "debug: run a command, and quit; may be repeated" },
@@ -338,6 +370,7 @@ const struct option_group option_groups[] = {
     { "Machine", machine_options },
     { "Run", run_options },
     { "Output (a stream's FILE may be - or stdout)", output_options },
+    { "Tests", test_options },
     { "Sound", sound_options },
     { "Window", window_options },
     { "Debugging", debug_options },

@@ -23,12 +23,20 @@ struct given_option {
 
 enum lint_mode { LINT_OFF, LINT_WARNS, LINT_FAILS };
 
+enum serial_port_kind {
+    SERIAL_PORT_NONE,
+    SERIAL_PORT_STDIO,
+    SERIAL_PORT_PTY,
+    SERIAL_PORT_TCP,
+    SERIAL_PORT_LOOPBACK
+};
+
 struct debug_options {
     bool console; /* the front end has one */
     enum lint_mode lint;
     const char *lint_rules, *symbols;
     int64_t gdb_port;
-    const char *bus_picture, *trace, *profile, *coverage;
+    const char *bus_picture, *trace, *profile, *coverage, *sections;
     const struct debug_client *client; /* see host/inspect/debugging.h; no flag sets it */
 };
 
@@ -50,6 +58,13 @@ struct options {
     int64_t frames; /* OPTION_UNSET runs until stopped */
     const char *input, *load_state;
     const char *arguments; /* for an Amiga program */
+    enum serial_port_kind serial_port;
+    int64_t serial_tcp_port;
+    bool watch;
+
+    /* What the run must come to. */
+    bool must_end;
+    const char *expect_picture;
 
     /* For a front end with a save folder of its own (see struct media_options). No flag sets them. */
     const char *data_folder;

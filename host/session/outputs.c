@@ -40,6 +40,7 @@ static bool is_input(const struct options *options, const char *path)
     const char *others[] = { options->rom,
                              options->ext_rom,
                              options->input,
+                             options->expect_picture,
                              options->debug.symbols,
                              options_given(options, "script"),
                              options_given(options, "config"),
@@ -98,18 +99,24 @@ static bool check_expendable(const char *path, struct error *error)
                 path, format_name(format));
 }
 
-enum { NAMED_OUTPUTS = 11, MOST_OUTPUTS = NAMED_OUTPUTS + MAX_DUMPS };
+enum { NAMED_OUTPUTS = 13, MOST_OUTPUTS = NAMED_OUTPUTS + MAX_DUMPS };
 
 /* The dumps come last. A path is NULL for an output that is not wanted. */
 struct output_paths {
     const char *paths[MOST_OUTPUTS];
 };
 
+/* What --serial-port stdio sends to, unless --serial does so already. */
+static const char *serial_port_output(const struct options *options)
+{
+    return options->serial_port == SERIAL_PORT_STDIO && !is_standard_output(options->serial) ? "-" : NULL;
+}
+
 static struct output_paths list_outputs(const struct options *options)
 {
     struct output_paths list = { { options->screenshot, options->frames_to, options->wav, options->serial,
                                    options->parallel, options->save_state, options->debug.bus_picture,
-                                   options->debug.trace, options->debug.profile, options->debug.coverage,
+                                   options->debug.trace, options->debug.profile, options->debug.sections, serial_port_output(options), options->debug.coverage,
                                    options_given(options, "record-input") } };
     for (int i = 0; i < options->dump_count; i++)
         list.paths[NAMED_OUTPUTS + i] = options->dumps[i].path;
@@ -192,12 +199,30 @@ static bool close_stream(struct output *stream, struct error *error)
 }
 
 /* Text is flushed at once, since someone may be watching for it. */
+static bool put_text(const struct output *stream, const void *text, size_t size, struct error *error)
+{
+    return !stream->file || (put(stream, text, size, error) && flush(stream, error));
+}
+
 static bool drain(lor_machine *machine, lor_stream source, const struct output *stream, struct error *error)
 {
     uint8_t bytes[CHUNK];
     for (size_t size; (size = lor_read_stream(machine, source, bytes, sizeof bytes));)
-        if (stream->file && !(put(stream, bytes, size, error) && flush(stream, error)))
+        if (!put_text(stream, bytes, size, error))
             return false;
+    return true;
+}
+
+static bool drain_serial(const struct outputs *outputs, lor_machine *machine, struct error *error)
+{
+    uint8_t bytes[CHUNK];
+    for (size_t size; (size = lor_read_stream(machine, LOR_STREAM_SERIAL, bytes, sizeof bytes));) {
+        if (outputs->serial_port)
+            serial_port_send(outputs->serial_port, bytes, size);
+        if (!put_text(&outputs->streams[OUT_SERIAL], bytes, size, error) ||
+            !put_text(&outputs->streams[OUT_SERIAL_PORT], bytes, size, error))
+            return false;
+    }
     return true;
 }
 
@@ -208,8 +233,7 @@ static bool drain_console(struct outputs *outputs, lor_machine *machine, struct 
         return drain(machine, LOR_STREAM_CONSOLE, stream, error);
     uint8_t bytes[CHUNK], text[2 * CHUNK];
     for (size_t size; (size = lor_read_stream(machine, LOR_STREAM_CONSOLE, bytes, sizeof bytes));)
-        if (!put(stream, text, console_filter(&outputs->console_state, bytes, size, text), error) ||
-            !flush(stream, error))
+        if (!put_text(stream, text, console_filter(&outputs->console_state, bytes, size, text), error))
             return false;
     return true;
 }
@@ -284,6 +308,7 @@ bool outputs_open(struct outputs *outputs, const struct options *options, const 
     return open_stream(&streams[OUT_FRAMES], options->frames_to, error) &&
            open_stream(&streams[OUT_SOUND], options->wav, error) &&
            open_stream(&streams[OUT_SERIAL], options->serial, error) &&
+           open_stream(&streams[OUT_SERIAL_PORT], serial_port_output(options), error) &&
            open_stream(&streams[OUT_PARALLEL], options->parallel, error) &&
            (!options->wav || put_wav_header(outputs, UINT64_MAX, error));
 }
@@ -308,7 +333,7 @@ bool outputs_add_field(struct outputs *outputs, lor_machine *machine, const int1
 bool outputs_drain(struct outputs *outputs, lor_machine *machine, struct error *error)
 {
     const struct output *streams = outputs->streams;
-    return drain(machine, LOR_STREAM_SERIAL, &streams[OUT_SERIAL], error) &&
+    return drain_serial(outputs, machine, error) &&
            drain(machine, LOR_STREAM_PARALLEL, &streams[OUT_PARALLEL], error) &&
            drain_console(outputs, machine, error);
 }

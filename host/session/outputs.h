@@ -3,12 +3,13 @@
 #define HOST_SESSION_OUTPUTS_H
 
 #include "host/picture/picture.h"
+#include "host/serial/serial_port.h"
 #include "host/session/console_filter.h"
 #include "host/session/options.h"
 
 #include <stdio.h>
 
-enum output_stream { OUT_FRAMES, OUT_SOUND, OUT_SERIAL, OUT_PARALLEL, OUT_CONSOLE, OUTPUT_STREAMS };
+enum output_stream { OUT_FRAMES, OUT_SOUND, OUT_SERIAL, OUT_SERIAL_PORT, OUT_PARALLEL, OUT_CONSOLE, OUTPUT_STREAMS };
 
 /* All zeros writes nothing. */
 struct outputs {
@@ -16,6 +17,7 @@ struct outputs {
         FILE *file; /* NULL if not wanted */
         const char *name;
     } streams[OUTPUT_STREAMS];
+    struct serial_port *serial_port; /* borrowed, or NULL */
     bool console_is_terminal;
     enum console_state console_state;
     struct bytes ppm;

@@ -3,8 +3,10 @@
 #include "host/input/input_list.h"
 #include "host/inspect/debugging.h"
 #include "host/media/media.h"
+#include "host/picture/expectation.h"
 #include "host/program/launcher.h"
 #include "host/session/hardware.h"
+#include "host/session/must_end.h"
 #include "host/session/outputs.h"
 #include "host/session/wishes.h"
 #include "host/setups/setup.h"
@@ -24,6 +26,10 @@ struct session {
     struct debugging *debugging; /* or NULL */
     struct input_list input;
     struct outputs outputs;
+    struct serial_port *serial_port; /* or NULL */
+    struct input_writer *recording;  /* or NULL */
+    bool owns_recording;
+    struct frame expected;
     bool has_hard_disk;
     bool has_kickstart_disk; /* first of all its files */
     int64_t frames_run;
@@ -209,13 +215,34 @@ static bool open_debugging(struct session *session, struct error *error)
     return session->debugging != NULL;
 }
 
+static bool read_expectation(struct session *session, struct error *error)
+{
+    const char *path = session->options.expect_picture;
+    return !path || expectation_read(&session->expected, path, error);
+}
+
+static bool open_serial_port(struct session *session, struct error *error)
+{
+    const struct options *options = &session->options;
+    const char *recording = options->headless ? options_given(options, "record-input") : NULL;
+    if (options->serial_port == SERIAL_PORT_NONE)
+        return true;
+    session->serial_port = serial_port_open(session->machine, options, &session->notes, error);
+    session->outputs.serial_port = session->serial_port;
+    session->owns_recording = session->serial_port && recording;
+    if (session->owns_recording)
+        session->recording = input_writer_open(recording, error);
+    return session->serial_port && (!recording || session->recording);
+}
+
 static bool start(struct session *session, struct error *error)
 {
     const struct options *options = &session->options;
-    return outputs_check(options, error) && build_machine_with_files(session, error) &&
-           fill_drives(session, error) && launch(session, error) && make_room_for_aros(session, error) &&
-           fit_extension(session, error) && resume(session, error) && set_date(session, error) &&
-           open_input(session, error) && open_debugging(session, error) &&
+    return outputs_check(options, error) && read_expectation(session, error) &&
+           build_machine_with_files(session, error) && fill_drives(session, error) &&
+           launch(session, error) && make_room_for_aros(session, error) && fit_extension(session, error) &&
+           resume(session, error) && set_date(session, error) && open_input(session, error) &&
+           open_debugging(session, error) && open_serial_port(session, error) &&
            outputs_open(&session->outputs, options, session->machine, error);
 }
 
@@ -236,7 +263,11 @@ static void release(struct session *session, struct error *error)
         launcher_destroy(session->launcher);
     collect(session, !session->media || media_destroy(session->media, &fault), &fault, error);
     collect(session, outputs_close(&session->outputs, &fault), &fault, error);
+    if (session->owns_recording && session->recording)
+        collect(session, input_writer_close(session->recording, &fault), &fault, error);
+    serial_port_close(session->serial_port);
     input_list_free(&session->input);
+    frame_free(&session->expected);
     frame_free(&session->frame);
     if (session->machine)
         lor_destroy(session->machine);
@@ -254,7 +285,7 @@ struct session *session_open(const struct options *options, const struct notes *
     session->options = *options;
     if (notes)
         session->notes = *notes;
-    session->weaves = wants_png(options);
+    session->weaves = wants_png(options) || options->expect_picture;
     if (start(session, error)) {
         warn_of_idle_options(session);
         return session;
@@ -274,12 +305,23 @@ static bool write_screenshot(struct session *session, const char *path, struct e
                          : FAIL(error, "%s: there is no picture to save", path);
 }
 
+static bool check_picture(struct session *session, struct error *error)
+{
+    return expectation_check(&session->expected, session->options.expect_picture,
+                             lor_get_picture(session->machine), session_frame(session), error);
+}
+
 bool session_close(struct session *session, struct error *error)
 {
     const struct options *options = &session->options;
     struct error fault;
     error->text[0] = '\0';
+    if (options->must_end)
+        collect(session, must_end_check(session->machine, options, session->frames_run, &fault), &fault,
+                error);
     launcher_tell_if_unfinished(session->launcher);
+    if (options->expect_picture)
+        collect(session, check_picture(session, &fault), &fault, error);
     if (options->screenshot)
         collect(session, write_screenshot(session, options->screenshot, &fault), &fault, error);
     for (int i = 0; i < options->dump_count; i++)
@@ -290,6 +332,15 @@ bool session_close(struct session *session, struct error *error)
         collect(session, debugging_finish(session->debugging, &fault), &fault, error);
     release(session, error);
     return !error->text[0];
+}
+
+void session_drop(struct session *session)
+{
+    struct notes notes = session->notes;
+    struct error error = { "" };
+    release(session, &error);
+    if (error.text[0])
+        note(&notes, NOTE_WARNING, "%s", error.text);
 }
 
 /* ---- Running ---- */
@@ -306,9 +357,18 @@ bool session_apply_input(struct session *session, int64_t *next, struct error *e
     return ok;
 }
 
+/* What a program is to be sent waits while the system starts. */
+static void feed_serial_port(struct session *session)
+{
+    bool is_starting = media_program(session->media) &&
+                       lor_get_program(session->machine, LOR_PROGRAM_STATE) == LOR_PROGRAM_NONE;
+    serial_port_feed(session->serial_port, !is_starting, session->recording);
+}
+
 bool session_run_frame(struct session *session, struct error *error)
 {
     int64_t next;
+    bool is_hungry = session->serial_port;
     do {
         if (session->debugging && !debugging_lets_run(session->debugging)) {
             session->sound_pairs = 0;
@@ -316,6 +376,9 @@ bool session_run_frame(struct session *session, struct error *error)
         }
         if (!session_apply_input(session, &next, error))
             return false;
+        if (is_hungry)
+            feed_serial_port(session);
+        is_hungry = false;
     } while (!lor_debug_run(session->machine, next));
     return session_end_frame(session, error);
 }
@@ -330,7 +393,26 @@ static void take_picture(struct session *session)
         session_frame(session);
 }
 
-/* The launcher may start the machine afresh under another ROM, and the input list then starts afresh too. */
+void session_record(struct session *session, struct input_writer *recording)
+{
+    session->recording = recording;
+}
+
+static void follow_restart(struct session *session)
+{
+    input_list_seek(&session->input, session->machine);
+    if (session->serial_port)
+        serial_port_plug_in_again(session->serial_port);
+    if (!session->recording)
+        return;
+    char flags[MESSAGE_SIZE];
+    hardware_flags(session->machine, flags);
+    input_writer_rewind(session->recording, 0);
+    note(&session->notes, NOTE_INFO, "The recording starts again. To replay it, add %s%s", flags,
+         media_rom_source(session->media) == MEDIA_ROM_AROS ? " --rom aros" : "");
+}
+
+/* The launcher may start the machine afresh under another ROM. */
 static bool watch_program(struct session *session, struct error *error)
 {
     int64_t before = lor_get(session->machine, LOR_TIME);
@@ -338,7 +420,7 @@ static bool watch_program(struct session *session, struct error *error)
         return false;
     if (lor_get(session->machine, LOR_TIME) >= before)
         return true;
-    input_list_seek(&session->input, session->machine);
+    follow_restart(session);
     return set_date(session, error);
 }
 
@@ -389,7 +471,7 @@ bool session_take_offer(struct session *session)
 {
     if (!launcher_take_offer(session->launcher))
         return false;
-    input_list_seek(&session->input, session->machine);
+    follow_restart(session);
     return true;
 }
 
@@ -471,12 +553,16 @@ void session_time_changed(struct session *session)
     media_state_loaded(session->media);
     input_list_seek(&session->input, session->machine);
     session->frame_is_fresh = false;
+    if (session->serial_port)
+        serial_port_plug_in_again(session->serial_port);
 }
 
 void session_went_back(struct session *session, int64_t fields)
 {
     session_time_changed(session);
     input_list_pass_due(&session->input, session->machine);
+    if (session->recording)
+        input_writer_rewind(session->recording, lor_get(session->machine, LOR_TIME) + 1);
     session->frames_run -= fields;
 }
 

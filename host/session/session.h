@@ -16,8 +16,13 @@ struct session;
 /* Copies the options, but not their strings. NULL on failure. */
 struct session *session_open(const struct options *options, const struct notes *notes, struct error *error);
 
-/* Writes what is due at the end (screenshot, dumps, state, disks) and frees the session, even on failure. */
+/* Writes what is due at the end (screenshot, dumps, state, disks) and frees the session, even on failure.
+ * It also fails if --must-end or --expect-picture is not met. */
 bool session_close(struct session *session, struct error *error);
+
+/* Frees a session whose run is of no more interest: nothing is checked, and only its streams and disks are
+ * finished. */
+void session_drop(struct session *session);
 
 /* The same machine for as long as the session lasts. */
 lor_machine *session_machine(const struct session *session);
@@ -33,6 +38,11 @@ bool session_run_frame(struct session *session, struct error *error);
  * second takes its picture, sound and streams. */
 bool session_apply_input(struct session *session, int64_t *next, struct error *error);
 bool session_end_frame(struct session *session, struct error *error);
+
+/* From now on what --serial-port brings is added to this recording, which begins again whenever the machine
+ * does. NULL ends that. A headless session keeps the recording of --record-input itself. */
+struct input_writer;
+void session_record(struct session *session, struct input_writer *recording);
 
 /* The sound of the last field, as pairs of left and right samples. */
 const int16_t *session_sound(const struct session *session, size_t *pairs);

@@ -5,7 +5,7 @@
 
 #include "machine/machine.h"
 
-enum { ALL_BUTTONS = 2 * LOR_BUTTON_3 - 1, ALL_HANDSHAKES = LOR_DSR | LOR_CTS | LOR_CD };
+enum { ALL_BUTTONS = 2 * LOR_BUTTON_3 - 1, ALL_HANDSHAKES = 2 * LOR_PATIENT - 1 };
 
 struct input_rule {
     char name[16];

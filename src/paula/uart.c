@@ -14,7 +14,7 @@ enum {
     SERDATR_STOP_OR_NINTH = 0x0100,
 };
 
-enum { INTERRUPT_DELAY = 1 };
+enum { INTERRUPT_DELAY = 1, SETTLING_TIME = 1 << 16 /* about a field */ };
 
 static int64_t bit_time(const struct uart *u)
 {
@@ -27,11 +27,29 @@ static void schedule(struct lor_machine *m)
     event_schedule(m, EVENT_UART, u->send_end < u->receive_end ? u->send_end : u->receive_end);
 }
 
+/* From the start bit to the middle of the stop bit. */
+static int64_t receiving_time(const struct uart *u)
+{
+    return (u->serper & SERPER_LONG ? 10 : 9) * bit_time(u) + bit_time(u) / 2;
+}
+
+static void put_on_line(struct uart *u, int64_t time)
+{
+    u->receive_start = time;
+    u->receive_end = time + receiving_time(u);
+}
+
 /* ---- Sending ---- */
 
 static unsigned bits_to_highest_one(uint16_t word)
 {
     return word ? 32 - (unsigned)__builtin_clz(word) : 0;
+}
+
+/* Where the word is shorter than the receiver expects, that reads the idle line's 1s. */
+static unsigned as_received(uint16_t word)
+{
+    return word | ~0U << bits_to_highest_one(word);
 }
 
 static void start_sending(struct lor_machine *m)
@@ -42,14 +60,18 @@ static void start_sending(struct lor_machine *m)
     u->spoiled = m->paula.adkcon & ADKCON_UARTBRK;
     u->send_end = m->now + (1 + bits_to_highest_one(u->sending)) * bit_time(u);
     interrupts_raise(m, INT_TBE, INTERRUPT_DELAY);
+    if (m->board.handshake & LOR_LOOPBACK && !u->spoiled && u->receive_end == NEVER) {
+        u->receiving = as_received(u->sending) & (2 * SERDATR_STOP - 1);
+        put_on_line(u, m->now);
+    }
 }
 
-/* The far end takes eight data bits. Where the word is shorter, it reads the idle line's 1s. */
+/* The far end takes eight data bits. */
 static void finish_sending(struct lor_machine *m)
 {
     struct uart *u = &m->paula.uart;
     if (!u->spoiled)
-        streams_put(m, LOR_STREAM_SERIAL, (uint8_t)(u->sending | 0xFFU << bits_to_highest_one(u->sending)));
+        streams_put(m, LOR_STREAM_SERIAL, (uint8_t)as_received(u->sending));
     u->send_end = NEVER;
     if (u->serdat_full)
         start_sending(m);
@@ -82,8 +104,18 @@ static void start_receiving(struct uart *u, int64_t time)
     bool nine_bits = u->serper & SERPER_LONG;
     unsigned stop = nine_bits ? SERDATR_STOP : SERDATR_STOP | SERDATR_STOP_OR_NINTH;
     u->receiving = word == UART_BREAK ? 0 : (uint16_t)((unsigned)word | stop);
-    u->receive_start = time;
-    u->receive_end = time + (nine_bits ? 10 : 9) * bit_time(u) + bit_time(u) / 2;
+    put_on_line(u, time);
+}
+
+/* A program that has only just set the rate has yet to clear its requests, and would lose the word. */
+static bool sends_again(struct lor_machine *m)
+{
+    struct uart *u = &m->paula.uart;
+    bool has_rate = u->serper && u->receive_end - u->receive_start == receiving_time(u);
+    if (!(m->board.handshake & LOR_PATIENT) || (has_rate && !(m->interrupts.intreq & INT_RBF)))
+        return false;
+    put_on_line(u, m->now + (has_rate ? (bit_time(u) + 1) / 2 : SETTLING_TIME));
+    return true;
 }
 
 static void finish_receiving(struct lor_machine *m)
@@ -132,7 +164,7 @@ void uart_event(struct lor_machine *m)
 {
     if (m->paula.uart.send_end <= m->now)
         finish_sending(m);
-    if (m->paula.uart.receive_end <= m->now)
+    if (m->paula.uart.receive_end <= m->now && !sends_again(m))
         finish_receiving(m);
     schedule(m);
 }

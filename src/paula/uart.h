@@ -2,7 +2,8 @@
  *
  * A word written to SERDAT goes out after a start bit, lowest bit first, until no 1 is left: the program
  * supplies its own stop bits. The receiver takes 8 or 9 bits and a stop bit. The far end sends the words that
- * it has been given back to back, at whatever rate SERPER sets. Source: Amiga Hardware Reference Manual,
+ * it has been given back to back, at whatever rate SERPER sets. A patient one sends a word again until
+ * it can be taken, and a loopback plug sends what the UART does. Source: Amiga Hardware Reference Manual,
  * chapter 8. */
 #ifndef PAULA_UART_H
 #define PAULA_UART_H

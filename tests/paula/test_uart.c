@@ -136,6 +136,36 @@ static void a_stream_that_overflows_keeps_its_newest_bytes(void **state)
     assert_int_equal(lor_read_stream(m, (lor_stream)99, first, sizeof first), 0);
 }
 
+static void a_patient_far_end_waits_for_the_rate_and_for_each_word_to_be_taken(void **state)
+{
+    struct lor_machine *m = *state;
+    give(m, LOR_INPUT_HANDSHAKE, 0, LOR_PATIENT);
+    give(m, LOR_INPUT_SERIAL, 0, 'a');
+    give(m, LOR_INPUT_SERIAL, 0, 'b');
+    rig_run_slots(m, FIELD);
+    assert_false(requested(m, INT_RBF));
+    rig_write(m, REG_SERPER, BIT - 1);
+    rig_run_slots(m, 3 * FIELD);
+    assert_int_equal(rig_read(m, REG_SERDATR) & (OVRUN | RBF | DATA), RBF | 0x300 | 'a');
+    rig_write(m, REG_INTREQ, INT_RBF);
+    await_request(m, INT_RBF, 11 * BIT);
+    assert_int_equal(rig_read(m, REG_SERDATR) & DATA, 0x300 | 'b');
+}
+
+static void through_a_loopback_plug_a_word_arrives_as_it_leaves(void **state)
+{
+    struct lor_machine *m = *state;
+    give(m, LOR_INPUT_HANDSHAKE, 0, LOR_LOOPBACK);
+    rig_write(m, REG_SERPER, LONG | (BIT - 1));
+    int64_t from = m->now;
+    rig_write(m, REG_SERDAT, 0x2A5);
+    rig_write(m, REG_SERDAT, 0x35A);
+    assert_near(await_request(m, INT_RBF, FIELD) - from, 21 * BIT / 2, 8);
+    assert_int_equal(rig_read(m, REG_SERDATR) & DATA, 0x2A5);
+    assert_near(await_request(m, INT_RBF, FIELD) - from, 43 * BIT / 2, 8);
+    assert_int_equal(rig_read(m, REG_SERDATR) & DATA, 0x35A);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +177,8 @@ int main(void)
         ON_A500(a_break_arrives_as_a_word_with_no_stop_bit),
         ON_A500(a_word_that_is_not_collected_in_time_sets_ovrun_until_rbf_is_cleared),
         ON_A500(the_far_end_refuses_more_than_it_can_hold),
+        ON_A500(a_patient_far_end_waits_for_the_rate_and_for_each_word_to_be_taken),
+        ON_A500(through_a_loopback_plug_a_word_arrives_as_it_leaves),
         ON_A500(a_stream_that_overflows_keeps_its_newest_bytes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

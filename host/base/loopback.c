@@ -1,4 +1,4 @@
-#include "host/gdb/loopback.h"
+#include "host/base/loopback.h"
 
 #include <string.h>
 

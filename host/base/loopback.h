@@ -1,6 +1,6 @@
 /* loopback.h: a TCP port that only this computer can reach, with one client at a time. */
-#ifndef HOST_GDB_LOOPBACK_H
-#define HOST_GDB_LOOPBACK_H
+#ifndef HOST_BASE_LOOPBACK_H
+#define HOST_BASE_LOOPBACK_H
 
 #include "host/base/error.h"
 
