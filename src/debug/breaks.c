@@ -204,6 +204,7 @@ void breaks_slot_end(struct debugger *d, struct moment before)
 
 static const char *fault_name(unsigned vector)
 {
+    enum { FPU_VECTORS = 8 };
     switch (vector) {
     case CPU_VECTOR_ADDRESS_ERROR: return "address error";
     case CPU_VECTOR_ILLEGAL: return "illegal instruction";
@@ -214,7 +215,7 @@ static const char *fault_name(unsigned vector)
     case CPU_VECTOR_LINE_A: return "line A instruction";
     case CPU_VECTOR_LINE_F: return "line F instruction";
     case CPU_VECTOR_FORMAT_ERROR: return "format error";
-    default: return NULL;
+    default: return vector - CPU_VECTOR_FPU < FPU_VECTORS ? "floating-point exception" : NULL;
     }
 }
 

@@ -13,7 +13,7 @@ void steps_begin(struct debugger *d)
 {
     const struct lor_machine *m = d->m;
     struct steps *s = &d->notes.steps;
-    s->address = cpu_instruction_address(&m->cpu) & ADDRESS_MASK;
+    s->address = cpu_instruction_address(&m->cpu) & m->map.address_mask;
     s->stack = cpu_stack_pointer(&m->cpu, CPU_ISP);
     s->a7 = m->cpu.r[STACK_POINTER];
     s->active_stack = active_stack(&m->cpu);
@@ -39,13 +39,14 @@ static void enter_handler(const struct lor_machine *m, struct steps *s)
     if (s->depth == DEEPEST_HANDLER) { /* the outermost has evidently been abandoned */
         memmove(s->handlers, s->handlers + 1, --s->depth * sizeof s->handlers[0]);
     }
-    s->handlers[s->depth++] = (struct handler){ .step = s->count,
-                                                .time = slot_at_clock(&m->pace, s->clock),
-                                                .address = cpu_instruction_address(&m->cpu) & ADDRESS_MASK,
-                                                .stack = cpu_stack_pointer(&m->cpu, CPU_ISP),
-                                                .return_address = s->address,
-                                                .level = m->cpu.interrupt_mask,
-                                                .ended_stop = s->idle };
+    s->handlers[s->depth++] =
+        (struct handler){ .step = s->count,
+                          .time = slot_at_clock(&m->pace, s->clock),
+                          .address = cpu_instruction_address(&m->cpu) & m->map.address_mask,
+                          .stack = cpu_stack_pointer(&m->cpu, CPU_ISP),
+                          .return_address = s->address,
+                          .level = m->cpu.interrupt_mask,
+                          .ended_stop = s->idle };
 }
 
 /* A handler may move to a stack of its own for a while, so only a return ends it. */

@@ -31,10 +31,10 @@ void symbols_free(struct symbols *symbols)
 
 static void place(const struct lor_machine *m, struct symbol *symbol)
 {
-    uint32_t base = 0, size = ADDRESS_MASK;
+    uint32_t base = 0, size = m->map.address_mask;
     bool placed = (symbol->hunk == LOR_NO_HUNK || lor_get_hunk(m, symbol->hunk, &base, &size)) &&
                   symbol->offset <= size;
-    symbol->address = placed ? (base + symbol->offset) & ADDRESS_MASK : NOT_PLACED;
+    symbol->address = placed ? (base + symbol->offset) & m->map.address_mask : NOT_PLACED;
     symbol->reach = symbol->hunk == LOR_NO_HUNK ? REACH_OF_A_LABEL : size - symbol->offset;
     if (symbol->size)
         symbol->reach = symbol->size;
@@ -66,7 +66,7 @@ const struct symbol *symbol_at(const struct debugger *d, uint32_t address)
 {
     const struct symbols *s = &d->symbols;
     size_t low = 0, high = s->count;
-    address &= ADDRESS_MASK;
+    address &= d->m->map.address_mask;
     while (low < high) {
         size_t middle = (low + high) / 2;
         if (s->each[middle].address <= address)
@@ -75,7 +75,8 @@ const struct symbol *symbol_at(const struct debugger *d, uint32_t address)
             high = middle;
     }
     const struct symbol *nearest = low ? &s->each[low - 1] : NULL;
-    return nearest && address - nearest->address < nearest->reach ? nearest : NULL;
+    return nearest && nearest->address != NOT_PLACED && address - nearest->address < nearest->reach ? nearest
+                                                                                                    : NULL;
 }
 
 const struct symbol *symbol_named(const struct debugger *d, const char *word, size_t length)
@@ -91,7 +92,7 @@ const struct symbol *symbol_named(const struct debugger *d, const char *word, si
 struct phrase symbol_name(const struct debugger *d, uint32_t address)
 {
     const struct symbol *symbol = symbol_at(d, address);
-    address &= ADDRESS_MASK;
+    address &= d->m->map.address_mask;
     if (symbol && symbol->address == address)
         return phrase("%.100s", symbol->name);
     if (symbol)

@@ -4,7 +4,7 @@
 
 #include "debug/words.h"
 
-enum { NOT_PLACED = 0x7FFFFFFF };
+#define NOT_PLACED UINT32_MAX
 
 struct symbol {
     char *name;

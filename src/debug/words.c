@@ -46,7 +46,7 @@ struct phrase moment_name(struct moment moment)
 struct phrase place_name(const struct debugger *d, uint32_t address)
 {
     struct phrase name = symbol_name(d, address);
-    address &= ADDRESS_MASK;
+    address &= d->m->map.address_mask;
     return name.text[0] ? phrase("$%06X <%s>", address, name.text) : phrase("$%06X", address);
 }
 

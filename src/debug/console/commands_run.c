@@ -58,10 +58,10 @@ bool command_next(struct debugger *d, struct arguments *a)
     const struct steps *steps = &d->notes.steps;
     if (steps->idle || !comes_back(steps->opcode))
         return go(a, (struct goal){ .kind = GOAL_INSTRUCTIONS, .count = 1 });
-    return go(a,
-              (struct goal){ .kind = GOAL_ADDRESS,
-                             .address = (steps->address + instruction_size(d, steps->address)) & ADDRESS_MASK,
-                             .stack = d->m->cpu.r[STACK_POINTER] });
+    return go(a, (struct goal){ .kind = GOAL_ADDRESS,
+                                .address = (steps->address + instruction_size(d, steps->address)) &
+                                           d->m->map.address_mask,
+                                .stack = d->m->cpu.r[STACK_POINTER] });
 }
 
 bool command_finish(struct debugger *d, struct arguments *a)
@@ -81,7 +81,7 @@ bool command_until(struct debugger *d, struct arguments *a)
     uint32_t address;
     (void)d;
     return take_value(a, &address) &&
-           go(a, (struct goal){ .kind = GOAL_ADDRESS, .address = address & ADDRESS_MASK });
+           go(a, (struct goal){ .kind = GOAL_ADDRESS, .address = address & d->m->map.address_mask });
 }
 
 /* The instruction in progress may have run that slot already, and is then run again. */
@@ -200,7 +200,7 @@ static bool take_even_address(struct arguments *a, uint32_t *address)
 {
     if (!take_value(a, address))
         return false;
-    *address &= ADDRESS_MASK;
+    *address &= a->d->m->map.address_mask;
     return *address % 2 == 0 || REFUSE(a->d, "no instruction begins at the odd address $%06X", *address);
 }
 
@@ -256,10 +256,10 @@ bool command_watch(struct debugger *d, struct arguments *a)
                                                              : BREAK_WRITE };
     if (!take_value(a, &b.address))
         return false;
-    b.address &= ADDRESS_MASK;
+    b.address &= d->m->map.address_mask;
     const struct symbol *symbol = symbol_at(d, b.address);
     b.size = symbol && symbol->address == b.address && symbol->size ? symbol->size : 2;
-    return take_count(a, &b.size, ADDRESS_MASK + 1) && add_with_condition(a, b);
+    return take_count(a, &b.size, ADDRESS_MASK + 1 + d->m->config.z3_size) && add_with_condition(a, b);
 }
 
 bool command_delete(struct debugger *d, struct arguments *a)

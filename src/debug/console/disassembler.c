@@ -40,15 +40,19 @@ enum {
  *   H  the kind of shift   Z  the same in memory      P  the bit operation
  * These come from the word after the opcode:
  *   M  a register list     R  a register              G  a control register      F  {offset:width}
- *   L  the rest of a long multiplication or division  J  the registers of CAS    A  those of CAS2 */
+ *   L  the rest of a long multiplication or division  J  the registers of CAS    A  those of CAS2
+ * And for the caches and MMUs:
+ *   %  the caches          &  a long address          =  nothing, for a second word of opcode
+ *   @  an MMU register     ^  a function code         ~  a mask of those         !  PTEST's level and
+ * register */
 struct encoding {
     const char *bits, *text;
     uint16_t modes;
-    uint8_t since;
+    uint8_t since, until;               /* an `until` of 0 is for ever */
     uint16_t extension_mask, extension; /* what the word after the opcode must hold */
 };
 
-enum { M010 = SET_68010, M020 = SET_68020 };
+enum { M010 = SET_68010, M020 = SET_68020, M030 = SET_68030, M040 = SET_68040, M060 = SET_68060 };
 
 #define ROW(pattern, ...)                                                                                    \
     {                                                                                                        \
@@ -56,6 +60,7 @@ enum { M010 = SET_68010, M020 = SET_68020 };
     }
 #define EA(allowed) .modes = (allowed)
 #define FROM(set) .since = (set)
+#define ONLY(set) .since = (set), .until = (set)
 #define NEXT(mask, value) .extension_mask = (mask), .extension = (value)
 
 /* clang-format off */
@@ -75,9 +80,9 @@ static const struct encoding encodings[] = {
     ROW("00001100ss......", "cmpiS #I,E", EA(CONTROL), FROM(M020)),
     ROW("00000ss011......", "cmp2S E,R", EA(CONTROL), FROM(M020), NEXT(0x0FFF, 0x0000)),
     ROW("00000ss011......", "chk2S E,R", EA(CONTROL), FROM(M020), NEXT(0x0FFF, 0x0800)),
-    ROW("0000011011000...", "rtm dY", FROM(M020)),
-    ROW("0000011011001...", "rtm aY", FROM(M020)),
-    ROW("0000011011......", "callm #N,E", EA(CONTROL), FROM(M020)),
+    ROW("0000011011000...", "rtm dY", ONLY(M020)),
+    ROW("0000011011001...", "rtm aY", ONLY(M020)),
+    ROW("0000011011......", "callm #N,E", EA(CONTROL), ONLY(M020)),
     ROW("0000110011111100", "cas2.w A", FROM(M020), NEXT(0x0E38, 0)),
     ROW("0000111011111100", "cas2.l A", FROM(M020), NEXT(0x0E38, 0)),
     ROW("0000101011......", "cas.b J,E", EA(MEMORY_ALTERABLE), FROM(M020), NEXT(0xFE38, 0)),
@@ -216,6 +221,37 @@ static const struct encoding encodings[] = {
     ROW("11100...11......", "ZO.w E", EA(MEMORY_ALTERABLE)),
     ROW("1110....ss0.....", "HOS #Q,dY"),
     ROW("1110....ss1.....", "HOS dX,dY"),
+
+    ROW("1111000000000000", "pflusha=", ONLY(M030), NEXT(0xFFFF, 0x2400)),
+    ROW("1111000000000000", "pflush ^,~", ONLY(M030), NEXT(0xFF00, 0x3000)),
+    ROW("1111000000......", "pflush ^,~,E", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0xFF00, 0x3800)),
+    ROW("1111000000......", "ploadw ^,E", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0xFFE0, 0x2000)),
+    ROW("1111000000......", "ploadr ^,E", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0xFFE0, 0x2200)),
+    ROW("1111000000......", "ptestw ^,E,!", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0xE200, 0x8000)),
+    ROW("1111000000......", "ptestr ^,E,!", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0xE200, 0x8200)),
+    ROW("1111000000......", "pmove E,@", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0x83FF, 0x0000)),
+    ROW("1111000000......", "pmovefd E,@", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0x83FF, 0x0100)),
+    ROW("1111000000......", "pmove @,E", EA(CONTROL_ALTERABLE), ONLY(M030), NEXT(0x83FF, 0x0200)),
+    ROW("11110100..001...", "cinvl %,(aY)", FROM(M040)),
+    ROW("11110100..010...", "cinvp %,(aY)", FROM(M040)),
+    ROW("11110100..011...", "cinva %", FROM(M040)),
+    ROW("11110100..101...", "cpushl %,(aY)", FROM(M040)),
+    ROW("11110100..110...", "cpushp %,(aY)", FROM(M040)),
+    ROW("11110100..111...", "cpusha %", FROM(M040)),
+    ROW("1111010100000...", "pflushn (aY)", FROM(M040)),
+    ROW("1111010100001...", "pflush (aY)", FROM(M040)),
+    ROW("1111010100010...", "pflushan", FROM(M040)),
+    ROW("1111010100011...", "pflusha", FROM(M040)),
+    ROW("1111010101001...", "ptestw (aY)", ONLY(M040)),
+    ROW("1111010101101...", "ptestr (aY)", ONLY(M040)),
+    ROW("1111010110001...", "plpaw (aY)", FROM(M060)),
+    ROW("1111010111001...", "plpar (aY)", FROM(M060)),
+    ROW("1111011000000...", "move16 (aY)+,&", FROM(M040)),
+    ROW("1111011000001...", "move16 &,(aY)+", FROM(M040)),
+    ROW("1111011000010...", "move16 (aY),&", FROM(M040)),
+    ROW("1111011000011...", "move16 &,(aY)", FROM(M040)),
+    ROW("1111011000100...", "move16 (aY)+,(R)+", FROM(M040), NEXT(0x8FFF, 0x8000)),
+    ROW("1111100000000000", "lpstop= #U", FROM(M060), NEXT(0xFFFF, 0x01C0)),
 };
 /* clang-format on */
 
@@ -274,7 +310,8 @@ static void put_immediate(struct decoder *d)
 {
     enum { LOWEST_LIKELY_ADDRESS = 0x400 };
     uint32_t value = d->size == 4 ? next_long(d) : next_word(d) & (d->size == 1 ? 0xFF : 0xFFFF);
-    if (d->size == 4 && value >= LOWEST_LIKELY_ADDRESS && value >> 24 == 0)
+    uint32_t highest = d->set >= SET_68030 ? INT32_MAX : 0xFFFFFF;
+    if (d->size == 4 && value >= LOWEST_LIKELY_ADDRESS && value <= highest)
         put_address(d, value);
     else
         put_unsigned(d, value);
@@ -424,13 +461,18 @@ static void put_control_register(struct decoder *d, unsigned number)
 {
     static const struct {
         uint16_t number;
-        uint8_t since;
+        uint8_t since, until;
         const char *name;
-    } registers[] = { { 0x000, M010, "sfc" }, { 0x001, M010, "dfc" },  { 0x800, M010, "usp" },
-                      { 0x801, M010, "vbr" }, { 0x002, M020, "cacr" }, { 0x802, M020, "caar" },
-                      { 0x803, M020, "msp" }, { 0x804, M020, "isp" } };
+    } registers[] = {
+        { 0x000, M010, M060, "sfc" },  { 0x001, M010, M060, "dfc" },   { 0x800, M010, M060, "usp" },
+        { 0x801, M010, M060, "vbr" },  { 0x002, M020, M060, "cacr" },  { 0x802, M020, M030, "caar" },
+        { 0x803, M020, M040, "msp" },  { 0x804, M020, M040, "isp" },   { 0x003, M040, M060, "tc" },
+        { 0x004, M040, M060, "itt0" }, { 0x005, M040, M060, "itt1" },  { 0x006, M040, M060, "dtt0" },
+        { 0x007, M040, M060, "dtt1" }, { 0x805, M040, M040, "mmusr" }, { 0x806, M040, M060, "urp" },
+        { 0x807, M040, M060, "srp" },  { 0x008, M060, M060, "buscr" }, { 0x808, M060, M060, "pcr" }
+    };
     for (size_t n = 0; n < COUNT(registers); n++) {
-        if (registers[n].number == number && d->set >= registers[n].since) {
+        if (registers[n].number == number && d->set >= registers[n].since && d->set <= registers[n].until) {
             PUT(d, "%s", registers[n].name);
             return;
         }
@@ -449,6 +491,48 @@ static void put_bit_field(struct decoder *d, unsigned extension)
         PUT(d, "d%u}", extension & 7);
     else
         PUT(d, "%u}", (extension - 1) % 32 + 1);
+}
+
+/* The 68030's. */
+static void put_mmu_register(struct decoder *d, unsigned extension)
+{
+    static const char names[32][6] = {
+        [0x02] = "tt0", [0x03] = "tt1", [0x10] = "tc", [0x12] = "srp", [0x13] = "crp", [0x18] = "mmusr"
+    };
+    const char *name = names[extension >> 10 & 31];
+    d->valid &= name[0] != '\0';
+    PUT(d, "%s", name);
+}
+
+static void put_function_code(struct decoder *d, unsigned code)
+{
+    enum { IN_REGISTER = 0x08, IS_IMMEDIATE = 0x10 };
+    d->valid &= code < 2 || (code >= IN_REGISTER && code < (IN_REGISTER | IS_IMMEDIATE));
+    if (code >= IN_REGISTER)
+        PUT(d, code & IS_IMMEDIATE ? "#%u" : "d%u", code & 7);
+    else
+        PUT(d, code ? "dfc" : "sfc");
+}
+
+static void put_mark(struct decoder *d, char mark, unsigned opcode)
+{
+    enum { PTEST_HAS_REGISTER = 0x0100 };
+    static const char caches[4][3] = { "nc", "dc", "ic", "bc" };
+    unsigned word = d->words[1];
+    switch (mark) {
+    case '%': PUT(d, "%s", caches[opcode >> 6 & 3]); break;
+    case '&': put_address(d, next_long(d)); break;
+    case '=': break;
+    case '@': put_mmu_register(d, word); break;
+    case '^': put_function_code(d, word & 31); break;
+    case '~': PUT(d, "#%u", word >> 5 & 7); break;
+    case '!':
+        PUT(d, "#%u", word >> 10 & 7);
+        if (word & PTEST_HAS_REGISTER)
+            PUT(d, ",a%u", word >> 5 & 7);
+        break;
+    default: PUT(d, "%c", mark); break;
+    }
 }
 
 static void put_from_extension(struct decoder *d, char part, unsigned opcode)
@@ -520,7 +604,8 @@ static unsigned fit(const struct encoding *row, const uint16_t *words, enum inst
     for (unsigned bit = 0; bit < 16; bit++)
         if (row->bits[bit] == (opcode >> (15 - bit) & 1 ? '0' : '1'))
             return 0;
-    if (set < row->since || (words[1] & row->extension_mask) != row->extension ||
+    if (set < row->since || (row->until && set > row->until) ||
+        (words[1] & row->extension_mask) != row->extension ||
         (row->modes && !(row->modes & mode_bit(opcode >> 3 & 7, opcode & 7))))
         return 0;
     const char *size_bits = strchr(row->bits, 's'), *suffix = strchr(row->text, '.');
@@ -543,12 +628,12 @@ struct instruction disassemble(const uint16_t words[LONGEST_INSTRUCTION], uint32
         if (!size)
             continue;
         struct decoder d = { words, address, set,
-                             size,  true,    { .words = strpbrk(row->text, "MRGFLJA") ? 2 : 1 } };
+                             size,  true,    { .words = strpbrk(row->text, "MRGFLJA=@^") ? 2 : 1 } };
         for (const char *c = row->text; *c; c++) {
             if (*c >= 'A' && *c <= 'Z')
                 put_part(&d, *c, words[0]);
             else
-                PUT(&d, "%c", *c);
+                put_mark(&d, *c, words[0]);
         }
         d.result.text = in_columns(d.result.text);
         if (d.valid)

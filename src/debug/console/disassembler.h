@@ -1,4 +1,5 @@
-/* disassembler.h: instructions of the 68000, 68010, 68020 and Copper as text, in Motorola's syntax. */
+/* disassembler.h: instructions of the 68000 to the 68060, and of the Copper, as text, in Motorola's syntax.
+ */
 #ifndef DEBUG_CONSOLE_DISASSEMBLER_H
 #define DEBUG_CONSOLE_DISASSEMBLER_H
 

@@ -20,9 +20,26 @@ struct table {
 
 void profile_free(struct profile *profile)
 {
-    for (unsigned page = 0; page < PAGES; page++)
-        free(profile->pages[page]);
+    for (unsigned bank = 0; bank < BANKS; bank++) {
+        for (unsigned page = 0; profile->banks[bank] && page < PAGES; page++)
+            free(profile->banks[bank][page]);
+        free(profile->banks[bank]);
+    }
     *profile = (struct profile){ 0 };
+}
+
+/* NULL if memory runs out. */
+static struct cost *cost_at(struct profile *profile, uint32_t address)
+{
+    struct cost ***bank = &profile->banks[address >> BANK_BITS];
+    if (!*bank)
+        *bank = calloc(PAGES, sizeof(struct cost *));
+    if (!*bank)
+        return NULL;
+    struct cost **page = &(*bank)[page_of(address)];
+    if (!*page)
+        *page = calloc(PAGE_WORDS, sizeof **page);
+    return *page ? *page + address % PAGE_BYTES / 2 : NULL;
 }
 
 void profile_step(struct debugger *d, const struct step *step)
@@ -35,16 +52,13 @@ void profile_step(struct debugger *d, const struct step *step)
         return;
     }
     uint32_t address = step->kind == STEP_INTERRUPT ? d->notes.steps.address : step->address;
-    struct cost **page = &p->pages[page_of(address)];
-    if (!*page)
-        *page = calloc(PAGE_WORDS, sizeof **page);
-    if (!*page)
+    struct cost *cost = cost_at(p, address);
+    if (!cost)
         return;
     unsigned waited = (unsigned)clocks_in_slots(&d->m->pace, step->waited);
     unsigned waiting = (unsigned)earlier(waited + p->owed, step->clocks);
     p->owed = waited > waiting ? waited - waiting : 0;
 
-    struct cost *cost = &(*page)[address % PAGE_BYTES / 2];
     cost->instructions += step->kind == STEP_INSTRUCTION;
     cost->executing += step->clocks - waiting;
     cost->waiting += waiting;
@@ -85,8 +99,9 @@ static bool add_address(const struct debugger *d, struct table *table, uint32_t 
 
 static bool gather(const struct debugger *d, struct table *table)
 {
-    for (uint32_t page = 0; page < PAGES; page++) {
-        const struct cost *costs = d->profile.pages[page];
+    for (uint32_t page = 0; page < BANKS * PAGES; page++) {
+        struct cost *const *bank = d->profile.banks[page / PAGES];
+        const struct cost *costs = bank ? bank[page % PAGES] : NULL;
         for (uint32_t word = 0; costs && word < PAGE_WORDS; word++)
             if (clocks_of(&costs[word]) && !add_address(d, table, page * PAGE_BYTES + 2 * word, &costs[word]))
                 return false;

@@ -12,7 +12,7 @@ struct cost {
 
 struct profile {
     bool on, has_run;
-    struct cost *pages[PAGES]; /* for each word; a page is made when code first runs in it */
+    struct cost **banks[BANKS]; /* of pages, of words; each is made when code first runs in it */
     uint64_t stopped;
     unsigned owed; /* a 68020 pays for a write's wait in the next instruction, if at all */
 };

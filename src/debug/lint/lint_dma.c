@@ -53,7 +53,7 @@ static void check_new_pointer(struct debugger *d, unsigned reg, const struct bus
     const struct lor_machine *m = d->m;
     uint8_t *unchecked = &d->notes.lint.dma.unchecked[reg / POINTER_STRIDE];
     const struct written *high = last_write(d, reg), *low = last_write(d, reg + 2);
-    uint32_t address = ((uint32_t)high->value << 16 | (cycle->address & 0xFFFF)) & ADDRESS_MASK;
+    uint32_t address = ((uint32_t)high->value << 16 | (cycle->address & 0xFFFF)) & m->map.address_mask;
     if (*unchecked & HIGH_HALF && address > m->memory.chip_mask)
         WARN(d, LINT_POINTER_RANGE, high->by,
              "%s is %s, outside the %uK of chip RAM, so DMA uses $%06X instead.\n"
