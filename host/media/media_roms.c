@@ -2,6 +2,7 @@
 #include "host/media/media_private.h"
 #include "host/roms/rom.h"
 #include "host/roms/rom_search.h"
+#include "host/session/options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,8 +49,10 @@ static bool fit_item(struct media *media, lor_rom_socket socket, const struct me
     rom_examine(item->bytes, size, &facts);
     int64_t cpu = lor_get(media->store.machine, LOR_CPU);
     if (facts.cpu > cpu)
-        return FAIL(error, "%s: %s needs a %u, and this machine has a %u; try --model a1200", place,
-                    facts.name, facts.cpu, (unsigned)cpu);
+        return FAIL(
+            error, "%s: %s needs a %u, and this machine has a %u; try --model %s", place, facts.name,
+            facts.cpu, (unsigned)cpu,
+            options_model_key(facts.models ? (lor_model)__builtin_ctz(facts.models) : LOR_A1200).text);
     size_t extension = size == ROM_WITH_EXTENSION ? ROM_LARGE : 0;
     const struct bytes images[2] = { [LOR_ROM_MAIN] = { item->bytes + extension, size - extension },
                                      [LOR_ROM_EXTENSION] = { item->bytes, extension } };

@@ -23,15 +23,15 @@ static bool fit_rom(void *user, lor_machine *machine)
     const struct chooser *chooser = user;
     struct error ignored;
     if (chooser->keeps_rom)
-        return media_rom_source(chooser->media) == MEDIA_ROM_BUILTIN ||
-               rom_fitted_models(machine) >> lor_get(machine, LOR_MODEL) & 1;
+        return media_rom_source(chooser->media) == MEDIA_ROM_BUILTIN || rom_suits_machine(machine);
     if (machine == chooser->machine)
         return media_find_kickstart(chooser->media) ||
                media_fit_rom(chooser->media, LOR_ROM_MAIN, "builtin", &ignored);
     size_t size;
     const void *builtin = lor_builtin_rom(&size);
-    return media_lend_kickstart(chooser->media, machine) ||
-           lor_load_rom(machine, LOR_ROM_MAIN, builtin, size) == LOR_OK;
+    if (media_lend_kickstart(chooser->media, machine))
+        return rom_suits_machine(machine);
+    return lor_load_rom(machine, LOR_ROM_MAIN, builtin, size) == LOR_OK;
 }
 
 /* Whether naming the chosen model would bring a Kickstart in place of the built-in ROM that is kept. */
@@ -132,19 +132,18 @@ static bool recall(struct chooser *chooser)
 static void announce(const struct chooser *chooser, enum note_level level, const char *verb,
                      const char *reason)
 {
-    char flags[MESSAGE_SIZE];
+    char flags[MESSAGE_SIZE], name[MESSAGE_SIZE];
     hardware_flags(chooser->machine, flags);
-    bool has_more = strstr(flags, "--chip") || strstr(flags, "--fast");
+    hardware_name_choice(chooser->machine, name);
     remember(chooser, flags);
-    note(chooser->notes, level, "%s %s%s, because %s; %s%s pins it", verb,
-         lor_model_name((lor_model)lor_get_choice(chooser->machine, LOR_MODEL)),
-         has_more ? " with more memory" : "", reason, flags,
+    note(chooser->notes, level, "%s %s, because %s; %s%s pins it", verb, name, reason, flags,
          passes_over_kickstart(chooser) ? " --rom builtin" : "");
 }
 
 bool chooser_is_overruled(const struct options *o)
 {
-    const int64_t values[] = { o->model, o->cpu, o->agnus, o->denise, o->chip_ram, o->slow_ram, o->fast_ram };
+    const int64_t values[] = { o->model,    o->cpu,      o->agnus, o->denise, o->chip_ram,
+                               o->slow_ram, o->fast_ram, o->fpu,   o->z3_ram };
     for (size_t i = 0; i < LENGTH_OF(values); i++)
         if (values[i] != OPTION_UNSET)
             return true;

@@ -122,18 +122,22 @@ bool rom_decrypt(uint8_t *bytes, size_t *size, const uint8_t *key, size_t key_si
 /* ---- Which ROM it is ---- */
 
 /* A Kickstart suits a kind of board. */
-enum board { OCS_BOARD, ECS_BOARD, IDE_BOARD, AGA_BOARD };
+enum board { OCS_BOARD, ECS_BOARD, IDE_BOARD, AGA_BOARD, A3000_BOARD, A4000_BOARD };
 
 enum {
     FOR_A500 = 1 << OCS_BOARD | 1 << ECS_BOARD,
     FOR_68000 = FOR_A500 | 1 << IDE_BOARD,
     FOR_A1200 = 1 << AGA_BOARD,
+    FOR_A3000 = 1 << A3000_BOARD,
+    FOR_A4000 = 1 << A4000_BOARD,
     FOR_OTHERS = 0
 };
 
 static enum board board_of(lor_model model)
 {
     int64_t denise = lor_get_model(model, LOR_DENISE);
+    if (lor_get_model(model, LOR_CPU) >= 68030)
+        return denise == LOR_AGA ? A4000_BOARD : A3000_BOARD;
     if (denise == LOR_AGA)
         return AGA_BOARD;
     return lor_get_model(model, LOR_IDE_PORT) ? IDE_BOARD : denise == LOR_ECS ? ECS_BOARD : OCS_BOARD;
@@ -156,16 +160,18 @@ static const struct kickstart {
     { 0xA6CE1636, 33, 180, 68000, FOR_A500, "1.2", "" },
     { 0xC4F0F55F, 34, 5, 68000, FOR_A500, "1.3", "" },
     { 0xC3BDB240, 37, 175, 68000, FOR_68000, "2.04", "" },
+    { 0x234A7233, 37, 175, 68020, FOR_A3000, "2.04", " for the A3000" },
     { 0x83028FB5, 37, 299, 68000, FOR_68000, "2.05", "" },
     { 0x64466C2A, 37, 300, 68000, FOR_68000, "2.05", "" },
     { 0x43B0DF7B, 37, 350, 68000, FOR_68000, "2.05", "" },
     { 0x6C9B07D2, 39, 106, 68020, FOR_A1200, "3.0", "" },
-    { 0x9E6AC152, 39, 106, 68020, FOR_OTHERS, "3.0", " for the A4000" },
+    { 0x9E6AC152, 39, 106, 68020, FOR_A4000, "3.0", " for the A4000" },
     { 0x1E62D4A5, 40, 60, 68020, FOR_OTHERS, "3.1", " for the CD32" },
     { 0xFC24AE0D, 40, 63, 68000, FOR_68000 | FOR_A1200, "3.1", "" },
     { 0x1483A091, 40, 68, 68020, FOR_A1200, "3.1", "" },
-    { 0xD6BAE334, 40, 68, 68020, FOR_OTHERS, "3.1", " for the A4000" },
-    { 0x2B4566F1, 40, 70, 68020, FOR_OTHERS, "3.1", " for the A4000" },
+    { 0xEFB239CC, 40, 68, 68020, FOR_A3000, "3.1", " for the A3000" },
+    { 0xD6BAE334, 40, 68, 68020, FOR_A4000, "3.1", " for the A4000" },
+    { 0x2B4566F1, 40, 70, 68020, FOR_A4000, "3.1", " for the A4000" },
 };
 
 enum {
@@ -215,6 +221,8 @@ static unsigned likely_boards(unsigned version, const uint8_t *bytes, size_t siz
 {
     if (version >= FIRST_OF_MANY_BUILDS && !rom_build_is_for_68020(bytes, size))
         return FOR_68000 | FOR_A1200;
+    if (version >= FIRST_OF_MANY_BUILDS && !rom_build_has_card_slot(bytes, size))
+        return FOR_A1200 | FOR_A3000 | FOR_A4000;
     return version >= FIRST_FOR_AGA ? FOR_A1200 : version >= FIRST_FOR_A600 ? FOR_68000 : FOR_A500;
 }
 
@@ -267,14 +275,19 @@ unsigned rom_fitted_models(const lor_machine *machine)
     return facts.models;
 }
 
+/* Kickstart is older than the 68060, whose cards bring a ROM of their own to get it started. */
+bool rom_suits_machine(const lor_machine *machine)
+{
+    return rom_fitted_models(machine) >> lor_get(machine, LOR_MODEL) & 1 && lor_get(machine, LOR_CPU) < 68060;
+}
+
 /* Best is the one that the model was sold with, and then the nearest to that. Of two builds, it is the one
  * for this board alone. */
 unsigned rom_rank(const struct rom_facts *facts, lor_model model, unsigned cpu)
 {
     enum { PER_VERSION = 1000, FURTHEST = 100 * PER_VERSION };
-    static const int sold_with[] = {
-        [OCS_BOARD] = 34005, [ECS_BOARD] = 37175, [IDE_BOARD] = 37350, [AGA_BOARD] = 40068
-    };
+    static const int sold_with[] = { [OCS_BOARD] = 34005, [ECS_BOARD] = 37175,   [IDE_BOARD] = 37350,
+                                     [AGA_BOARD] = 40068, [A3000_BOARD] = 37175, [A4000_BOARD] = 40068 };
     if (!(facts->models >> model & 1) || facts->cpu > cpu || facts->bad_checksum)
         return 0;
     int distance =
@@ -282,6 +295,7 @@ unsigned rom_rank(const struct rom_facts *facts, lor_model model, unsigned cpu)
     bool too_old = board_of(model) == ECS_BOARD && facts->version < FIRST_FOR_A600;
     unsigned rank =
         FURTHEST - (unsigned)(distance < 0 ? -distance : distance) - (too_old ? 20 * PER_VERSION : 0);
-    bool built_for_it = facts->models == models_with(1U << board_of(model));
+    unsigned built_for_it =
+        (facts->models == models_with(1U << board_of(model))) + !(facts->models & models_with(FOR_A500));
     return rank + built_for_it + (facts->known ? FURTHEST : 0);
 }

@@ -50,6 +50,9 @@ void rom_examine(const uint8_t *bytes, size_t size, struct rom_facts *facts);
 /* The `models` of the ROM that a machine has. */
 unsigned rom_fitted_models(const lor_machine *machine);
 
+/* Whether a machine's own ROM is a Kickstart that can be counted on to start it. */
+bool rom_suits_machine(const lor_machine *machine);
+
 /* How well a ROM suits some hardware as its Kickstart: higher is better, and 0 is not at all. */
 unsigned rom_rank(const struct rom_facts *facts, lor_model model, unsigned cpu);
 

@@ -19,11 +19,11 @@ static size_t next_module(const uint8_t *bytes, size_t size, size_t at)
     return size;
 }
 
-static bool is_utility(const uint8_t *bytes, size_t size, size_t module)
+static bool is_named(const uint8_t *bytes, size_t size, size_t module, const char *wanted)
 {
-    static const char wanted[] = "utility.library";
+    size_t length = strlen(wanted) + 1;
     size_t name = get_long(bytes + module + RT_NAME) - (ROM_END - size);
-    return name <= size - sizeof wanted && memcmp(bytes + name, wanted, sizeof wanted) == 0;
+    return name <= size - length && memcmp(bytes + name, wanted, length) == 0;
 }
 
 /* That takes three products or four, close together. The library's others are by constants, for dates. */
@@ -41,11 +41,19 @@ static bool multiplies_in_parts(const uint8_t *code, size_t size)
     return products == PRODUCTS;
 }
 
+bool rom_build_has_card_slot(const uint8_t *bytes, size_t size)
+{
+    size_t module = next_module(bytes, size, 0);
+    while (module < size && !is_named(bytes, size, module, "card.resource"))
+        module = next_module(bytes, size, module + RT_SIZE);
+    return module < size;
+}
+
 bool rom_build_is_for_68020(const uint8_t *bytes, size_t size)
 {
     for (size_t module = next_module(bytes, size, 0), end; module < size; module = end) {
         end = next_module(bytes, size, module + RT_SIZE);
-        if (is_utility(bytes, size, module))
+        if (is_named(bytes, size, module, "utility.library"))
             return !multiplies_in_parts(bytes + module, end - module);
     }
     return false;

@@ -13,4 +13,7 @@
 /* Whether a plain ROM has a utility.library that has no such routine. */
 bool rom_build_is_for_68020(const uint8_t *bytes, size_t size);
 
+/* Only the builds for the A600 and A1200 have a driver for the card slot. */
+bool rom_build_has_card_slot(const uint8_t *bytes, size_t size);
+
 #endif

@@ -1,10 +1,12 @@
 #include "choice/audition.h"
 #include "choice/names.h"
+#include "choice/speed.h"
 
 #include <stdio.h>
 
 /* In fields. A title that has not shown itself in half a minute is left to go on, and watched. */
 enum { USUAL_AUDITION = 1500, PAST_THE_TROUBLE = 150, TIME_TO_SHOW = 500, LATEST_AUDITION = 6000 };
+enum { FIRST_SPEED_TRIAL = 130 };
 
 bool choice_apply(struct lor_machine *m, const struct config *config, const int8_t disks[FLOPPY_DRIVES])
 {
@@ -33,6 +35,22 @@ static void propose(struct choice *choice, unsigned rung, const char *reason)
     (void)snprintf(choice->reason, sizeof choice->reason, "%s", reason);
 }
 
+/* The first rung that has what is needed, with no audition. */
+static void propose_unheard(struct lor_machine *m, const struct needs *needs, const char *reason)
+{
+    unsigned rungs = m->choice.open_rungs & rungs_that_meet(needs, &m->config);
+    for (bool is_found = false; rungs && !is_found; rungs &= rungs - 1) {
+        unsigned rung = (unsigned)__builtin_ctz(rungs);
+        struct config config = rung_config(rung, &m->config);
+        bool is_ample = !needs->more_ram || config.fast_size || config.z3_size;
+        struct lor_machine *spare = is_ample ? audition_prepare(m, &config) : NULL;
+        is_found = spare != NULL;
+        lor_destroy(spare);
+        if (is_found)
+            propose(&m->choice, rung, reason);
+    }
+}
+
 /* False if the rung cannot be had. */
 static bool audition(struct lor_machine *m, unsigned rung, struct audition_length length,
                      struct verdict *verdict)
@@ -45,18 +63,43 @@ static bool audition(struct lor_machine *m, unsigned rung, struct audition_lengt
         length.least = later(length.least, USUAL_AUDITION);
     if (spare)
         *verdict = audition_run(spare, length);
+    else
+        m->choice.open_rungs &= ~(1U << rung);
     return spare != NULL;
 }
 
-/* Where there is only doubt, the greatest of some rungs says whether the others are worth their time. */
+/* An accelerator's audition is dear. The first is spared a title that only spins on a 68000, and the others
+ * are for one that has gone plainly wrong. */
+static unsigned rungs_worth_trying(const struct lor_machine *m, const struct verdict *verdict)
+{
+    bool spins = verdict->outcome == OUTCOME_BLANK || verdict->outcome == OUTCOME_STUCK;
+    bool has_68020 = m->choice.has_proposal || m->processor->set >= SET_68020;
+    unsigned rungs = (1U << ACCELERATED_RUNG) - 1;
+    if (!spins || has_68020 || verdict->needs.more_ram)
+        rungs |= 1U << ACCELERATED_RUNG;
+    if (verdict->needs.more_ram)
+        rungs |= 1U << LARGEST_RUNG;
+    if (verdict->outcome == OUTCOME_CRASHED ||
+        (rungs >> ACCELERATED_RUNG && !(m->choice.open_rungs >> ACCELERATED_RUNG & 1)))
+        rungs |= -(2U << LARGEST_RUNG);
+    return rungs;
+}
+
+/* Where there is only doubt, the greatest stock machine and the first accelerator say whether the rest are
+ * worth their time. */
 static bool could_do_better(struct lor_machine *m, unsigned rungs, const struct verdict *holder,
                             struct audition_length length)
 {
     struct verdict verdict;
     if (!verdict_is_doubt(holder))
         return !verdict_is_content(holder);
-    for (unsigned rung = TOP_RUNG; rung > 0; rung--)
-        if (rungs >> rung & 1 && audition(m, rung, length, &verdict))
+    bool is_heard = false;
+    for (unsigned rung = TOP_STOCK_RUNG; rung > 0 && !is_heard; rung--)
+        is_heard = rungs >> rung & 1 && audition(m, rung, length, &verdict);
+    if (is_heard && (verdict_beats(&verdict, holder) || verdict.needs.likely_accelerator))
+        return true;
+    for (unsigned rung = ACCELERATED_RUNG; rung < RUNGS; rung++)
+        if ((rungs & rungs_worth_trying(m, holder)) >> rung & 1 && audition(m, rung, length, &verdict))
             return verdict_beats(&verdict, holder);
     return false;
 }
@@ -66,7 +109,7 @@ static bool could_do_better(struct lor_machine *m, unsigned rungs, const struct 
 static struct verdict judged_strictly(struct verdict verdict, const struct config *config)
 {
     bool is_large_68000 = config->chip_size > 1 << 20 && processors[config->cpu].set < SET_68020;
-    if (verdict_is_content(&verdict) && verdict.was_refused_memory && !config->fast_size)
+    if (verdict_is_content(&verdict) && verdict.was_refused_memory && !config->fast_size && !config->z3_size)
         return (struct verdict){ OUTCOME_CRAMPED, { .more_ram = true }, .reason = "it runs out of memory" };
     if (verdict.outcome == OUTCOME_WORKING && is_large_68000)
         return (struct verdict){ OUTCOME_SLOW,
@@ -103,8 +146,12 @@ static void climb(struct lor_machine *m, struct verdict holder)
     for (bool goes_on = could_do_better(m, rungs, &holder, length); goes_on && rungs;) {
         unsigned rung = (unsigned)__builtin_ctz(rungs);
         struct config config = rung_config(rung, &m->config);
+        if (refused.needs.set >= SET_68030 && m->processor->set < SET_68030) {
+            propose_unheard(m, &refused.needs, refused.reason);
+            return;
+        }
         rungs &= rungs - 1;
-        if (!audition(m, rung, length, &verdict))
+        if (!(rungs_worth_trying(m, &refused) >> rung & 1) || !audition(m, rung, length, &verdict))
             continue;
         verdict = judged_strictly(verdict, &config);
         rungs &= rungs_that_meet(&verdict.needs, &config);
@@ -124,21 +171,24 @@ static void climb(struct lor_machine *m, struct verdict holder)
 /* No audition can follow a user's play, or is worth its time so far in. Plain evidence must do. */
 static void guess(struct lor_machine *m, struct verdict verdict)
 {
-    struct choice *choice = &m->choice;
     struct needs *needs = &verdict.needs;
-    choice->outcomes_heard |= 1U << verdict.outcome;
+    m->choice.outcomes_heard |= 1U << verdict.outcome;
     if (verdict.outcome == OUTCOME_LACKING || !memcmp(needs, &(struct needs){ 0 }, sizeof *needs))
         return;
-    needs->set = needs->likely_68020 ? SET_68020 : needs->set;
-    unsigned rungs = choice->open_rungs & rungs_that_meet(needs, &m->config);
-    for (unsigned rung = 0; rung < RUNGS && !choice->has_proposal; rung++) {
-        struct config config = rung_config(rung, &m->config);
-        bool is_ample = !needs->more_ram || config.fast_size;
-        struct lor_machine *spare = rungs >> rung & 1 && is_ample ? audition_prepare(m, &config) : NULL;
-        if (spare)
-            propose(choice, rung, verdict.reason);
-        lor_destroy(spare);
-    }
+    if (needs->likely_68020 || needs->likely_accelerator)
+        needs->set = (uint8_t)greater(needs->set, needs->likely_accelerator ? SET_68030 : SET_68020);
+    propose_unheard(m, needs, verdict.reason);
+}
+
+/* Each trial that shows nothing puts the next off for longer. */
+static void consider_speed(struct lor_machine *m)
+{
+    struct choice *choice = &m->choice;
+    if (m->fields_returned < later(choice->next_speed_trial, FIRST_SPEED_TRIAL) || !speed_is_in_doubt(m))
+        return;
+    choice->next_speed_trial = m->fields_returned * 3 / 2;
+    if (speed_is_wanted(m))
+        propose_unheard(m, &(struct needs){ .set = SET_68030 }, "it crawls on a 68020");
 }
 
 lor_status lor_accept_choice(lor_machine *m)
@@ -153,6 +203,7 @@ lor_status lor_accept_choice(lor_machine *m)
         choice->fit_rom(choice->user, m);
     choice->open_rungs &= rungs_above(m, choice->proposed_rung);
     choice->outcomes_heard = 0;
+    choice->next_speed_trial = 0;
     choice->is_watching = true;
     return LOR_OK;
 }
@@ -203,8 +254,8 @@ lor_proposal lor_reconsider_machine(lor_machine *m)
     clues_end_field(m);
     struct verdict verdict = verdict_of(m);
     if (verdict_is_content(&verdict) || choice->outcomes_heard >> verdict.outcome & 1)
-        return LOR_NO_PROPOSAL;
-    if (m->clues.had_input || verdict.fields > LATEST_AUDITION)
+        consider_speed(m);
+    else if (m->clues.had_input || verdict.fields > LATEST_AUDITION)
         guess(m, verdict);
     else
         climb(m, verdict);

@@ -14,8 +14,9 @@ struct choice {
     lor_rom_fitter *fit_rom;
     void *user;
     int8_t first_disks[FLOPPY_DRIVES];
-    unsigned open_rungs;     /* a bit for each that has not been ruled out */
-    unsigned outcomes_heard; /* a bit for each on this machine that has been looked into already */
+    unsigned open_rungs;      /* a bit for each that has not been ruled out */
+    unsigned outcomes_heard;  /* a bit for each on this machine that has been looked into already */
+    int64_t next_speed_trial; /* a field */
     bool has_proposal;
     uint8_t proposed_rung;
     char reason[REASON_SIZE];

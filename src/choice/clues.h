@@ -44,6 +44,7 @@ struct clues {
     unsigned resets;
     int64_t last_reset;
     bool had_input;
+    bool lacked_stock_memory; /* it has been refused an amount that needs no accelerator */
     /* The latest of each: for a later system or chips, for memory that a larger Amiga could give, and so on.
      */
     struct want want, shortage, library, file;
@@ -54,6 +55,8 @@ struct clues {
     unsigned fields_shown; /* with sound, or a picture of some substance */
     unsigned fields_still; /* since the picture, the registers or a drive last did anything new */
     unsigned fields_asleep;
+    uint64_t busy_fields;  /* a bit for each of the latest: the processor was at work, and no drive */
+    uint32_t moving_looks; /* a bit for each of the latest looks at the picture: it had changed */
     unsigned colours;
     bool has_substance;
     uint32_t picture_hash, moments[RECENT_MOMENTS], fault_hash;

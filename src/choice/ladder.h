@@ -8,14 +8,16 @@
 struct needs {
     uint8_t chips; /* enum lor_chipset: the least, with the release of the system that came with them */
     uint8_t set;   /* enum instruction_set */
-    bool ecs_agnus;
+    bool ecs_agnus, fpu, only_68030;
     bool only_chip_ram, more_chip_ram, more_ram;
-    bool likely_68020; /* a guess, for when there can be no audition */
+    bool likely_68020, likely_accelerator; /* guesses, for when there can be no audition */
 };
 
-enum { RUNGS = 7, TOP_RUNG = RUNGS - 1 };
+/* Whatever needs an accelerator gets the fastest. The rungs above it are for what goes wrong there: more
+ * memory, and then the earlier processors. */
+enum { TOP_STOCK_RUNG = 6, ACCELERATED_RUNG, LARGEST_RUNG, RUNGS = 11 };
 
-/* The hardware of a rung, with the video standard and the drives of `like`. */
+/* The hardware of a rung, with the video standard, the drives and any chosen speed of `like`. */
 struct config rung_config(unsigned rung, const struct config *like);
 
 /* The highest rung that is no more than this hardware. */

@@ -65,7 +65,11 @@ void life_end_field(struct lor_machine *m)
 {
     struct clues *clues = &m->clues;
     bool has_moved = m->fields_returned % FIELDS_BETWEEN_LOOKS == 0 && look_at_picture(m);
-    bool is_at_work = (!m->cpu.stopped && registers_are_new(m)) || m->paula.disk.transfer != DISK_IDLE;
+    bool computes = !m->cpu.stopped && registers_are_new(m), loads = m->paula.disk.transfer != DISK_IDLE;
+    bool is_at_work = computes || loads;
+    clues->busy_fields = clues->busy_fields << 1 | (computes && !loads);
+    if (m->fields_returned % FIELDS_BETWEEN_LOOKS == 0)
+        clues->moving_looks = clues->moving_looks << 1 | has_moved;
     clues->fields_shown += clues->has_substance || makes_sound(m);
     clues->fields_still = has_moved || is_at_work ? 0 : clues->fields_still + 1;
     clues->fields_asleep = m->cpu.stopped ? clues->fields_asleep + 1 : clues->fields_asleep / 2;

@@ -33,7 +33,7 @@ static bool has_word(const char *name, const char *word)
 static bool suits_older_machines(const char *name)
 {
     return has_word(name, "OCS") || has_word(name, "A500") || has_word(name, "FIX") ||
-           has_word(name, "FIXED");
+           has_word(name, "FIXED") || has_word(name, "68000");
 }
 
 struct name_hints name_hints(const char *name)
@@ -42,10 +42,13 @@ struct name_hints name_hints(const char *name)
         const char *word;
         struct needs needs;
     } words[] = {
-        { "ECS", { .chips = LOR_ECS } },   { "A600", { .chips = LOR_ECS } },
-        { "AGA", { .chips = LOR_AGA } },   { "A1200", { .chips = LOR_AGA } },
-        { "A4000", { .chips = LOR_AGA } }, { "CD32", { .chips = LOR_AGA } },
-        { "68020", { .set = SET_68020 } }, { "2MB", { .more_chip_ram = true } },
+        { "68060", { .set = SET_68060 } },    { "68040", { .set = SET_68040 } },
+        { "68030", { .set = SET_68030 } },    { "68881", { .fpu = true } },
+        { "68882", { .fpu = true } },         { "ECS", { .chips = LOR_ECS } },
+        { "A600", { .chips = LOR_ECS } },     { "AGA", { .chips = LOR_AGA } },
+        { "A1200", { .chips = LOR_AGA } },    { "A4000", { .chips = LOR_AGA } },
+        { "CD32", { .chips = LOR_AGA } },     { "68020", { .set = SET_68020 } },
+        { "2MB", { .more_chip_ram = true } },
     };
     struct name_hints hints = { .ntsc = has_word(name, "NTSC") && !has_word(name, "PAL") };
     if (has_word(name, "1MB") && has_word(name, "CHIP")) /* without CHIP it is the usual A500 */

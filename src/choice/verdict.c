@@ -10,6 +10,12 @@ enum { ENOUGH_SHOWN = 100, SETTLED = 250, SETTLED_AFTER_END = 25, ASLEEP = 25, S
 
 enum { RESET_LOOP = 3, ERROR_NO_FREE_STORE = 103, FIRST_ECS_VERSION = 36, FIRST_AGA_VERSION = 39 };
 enum { FPU_OPCODE_MASK = 0xFE00, FPU_OPCODE = 0xF200 };
+enum {
+    FIRST_MMU_OPCODE = 0xF000,
+    LAST_MMU_OPCODE = 0xF03F,
+    FIRST_68040_OPCODE = 0xF400,
+    LAST_68040_OPCODE = 0xF627
+};
 
 /* A sign counts once it has been seen in so many fields: sound programs show some for a moment. */
 static const struct {
@@ -70,7 +76,9 @@ static bool find_refusal(const struct lor_machine *m, struct verdict *v, enum ou
         return find(v, outcome, "it asks for a display of %s", v->needs.chips == LOR_AGA ? "AGA" : "ECS");
     }
     if (want_is_recent(m, shortage)) {
+        bool has_fast_ram = m->config.fast_size || m->config.z3_size;
         v->needs.more_ram = true;
+        v->needs.more_chip_ram = shortage->is_chip_ram && has_fast_ram;
         return find(v, outcome, "it runs out of %s", shortage->is_chip_ram ? "chip RAM" : "memory");
     }
     if (want_is_recent(m, want) && want->kind == HOST_WANT_VERSION && want->amount >= FIRST_ECS_VERSION) {
@@ -80,16 +88,32 @@ static bool find_refusal(const struct lor_machine *m, struct verdict *v, enum ou
     return false;
 }
 
+/* A 68000 that has lost its way in a 68020's code may come on such a word by chance. */
+static bool find_later_instruction(const struct lor_machine *m, struct verdict *v)
+{
+    uint8_t bytes[2];
+    lor_read_memory(m, m->host_port.pc, bytes, sizeof bytes);
+    unsigned opcode = load16(bytes);
+    bool is_for_fpu = (opcode & FPU_OPCODE_MASK) == FPU_OPCODE && !m->config.fpu;
+    bool is_for_68040 =
+        opcode >= FIRST_68040_OPCODE && opcode <= LAST_68040_OPCODE && m->processor->set < SET_68040;
+    bool is_for_68030 =
+        opcode >= FIRST_MMU_OPCODE && opcode <= LAST_MMU_OPCODE && m->processor->set != SET_68030;
+    if (!is_for_fpu && !is_for_68040 && !is_for_68030)
+        return false;
+    v->needs.likely_accelerator = true;
+    v->needs.only_68030 = is_for_68030 && m->processor->set >= SET_68020;
+    v->needs.set = m->processor->set < SET_68020 ? SET_68020 : is_for_68040 ? SET_68040 : SET_68030;
+    return find(v, OUTCOME_CRASHED, "it uses %s instructions",
+                is_for_fpu     ? "an FPU's"
+                : is_for_68040 ? "the 68040's"
+                               : "the 68030's");
+}
+
 static bool find_crash(const struct lor_machine *m, struct verdict *v)
 {
-    uint8_t opcode[2];
     uint32_t vector = m->host_port.code;
-    lor_read_memory(m, m->host_port.pc, opcode, sizeof opcode);
-    if (vector == CPU_VECTOR_LINE_F && (load16(opcode) & FPU_OPCODE_MASK) == FPU_OPCODE) {
-        v->needs.set = SET_68020;
-        return find(v, OUTCOME_LACKING, "it uses an FPU's instructions");
-    }
-    if (find_refusal(m, v, OUTCOME_CRASHED))
+    if ((vector == CPU_VECTOR_LINE_F && find_later_instruction(m, v)) || find_refusal(m, v, OUTCOME_CRASHED))
         return true;
     if (m->processor->set >= SET_68020 ||
         (vector != CPU_VECTOR_ILLEGAL && vector != CPU_VECTOR_ADDRESS_ERROR))
@@ -164,7 +188,7 @@ static bool find_standstill(const struct lor_machine *m, struct verdict *v)
 struct verdict verdict_of(const struct lor_machine *m)
 {
     struct verdict v = { .fields = m->fields_returned, .has_shown = m->clues.fields_shown >= ENOUGH_SHOWN };
-    v.was_refused_memory = m->clues.shortage.kind;
+    v.was_refused_memory = m->clues.lacked_stock_memory;
     if (m->clues.fields_still >= ENOUGH_SHOWN / 2 && !makes_sound(m) &&
         m->host_port.state != LOR_PROGRAM_ENDED)
         v.still_colours = m->clues.colours;

@@ -7,7 +7,7 @@
 enum outcome {
     OUTCOME_NOT_LOADED,
     OUTCOME_CRASHED,
-    OUTCOME_LACKING, /* it needs what no machine here has: an FPU, or a call of the ROM */
+    OUTCOME_LACKING, /* it needs what no machine here has, such as a call of the ROM */
     OUTCOME_FAILED,  /* it has ended with an error, having shown next to nothing */
     OUTCOME_GAVE_UP, /* or with none, straight after it was refused something */
     OUTCOME_ENDED,   /* or for no reason that can be seen */

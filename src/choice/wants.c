@@ -6,15 +6,24 @@
 
 enum { MOST_CHIP_RAM = 0x200000, MOST_FAST_RAM = 0x800000, JUST_BEFORE = 150 /* fields */ };
 
-/* Programs ask for absurd amounts in order to flush memory. */
+/* Programs ask for absurd amounts in order to flush memory, and like a row of Fs. */
+static bool is_meant(const struct want *want)
+{
+    if (want->is_chip_ram || want->amount < MOST_FAST_RAM)
+        return want->amount < (want->is_chip_ram ? MOST_CHIP_RAM : MOST_FAST_RAM);
+    return want->amount < LARGEST_Z3_RAM && ((want->amount | 0xF) + 1) & want->amount;
+}
+
 void clues_note_want(struct lor_machine *m, struct want want)
 {
     struct clues *clues = &m->clues;
     want.field = m->fields_returned;
     switch (want.kind) {
     case HOST_WANT_MEMORY:
-        if (want.amount < (want.is_chip_ram ? MOST_CHIP_RAM : MOST_FAST_RAM))
-            clues->shortage = want;
+        if (!is_meant(&want))
+            break;
+        clues->shortage = want;
+        clues->lacked_stock_memory |= want.amount < MOST_FAST_RAM;
         break;
     case HOST_WANT_VERSION:
     case HOST_WANT_CHIPS: clues->want = want; break;

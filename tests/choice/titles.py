@@ -12,6 +12,7 @@ import guests
 
 USUAL, ECS_AGNUS, CHIP_ONLY = "", "--model a500 --chip 1M", "--model a500 --chip 1M --slow 0"
 LARGE_A500, A600, A1200 = "--model a500 --chip 2M --fast 8M", "--model a600 --chip 2M", "--model a1200"
+ACCELERATED = "--model a1200 --cpu 68060 --z3 128M"
 K, MEMF_CHIP = 1024, 2
 REGISTERS = {
     **{"serdat": 0x30, "serper": 0x32, "bltcon0": 0x40, "bltsizv": 0x5C, "bltsizh": 0x5E, "diwstrt": 0x8E},
