@@ -57,7 +57,7 @@ static double median(double *seconds)
 
 static bool time_snapshots(lor_machine *machine, stopwatch *now, struct figures *figures, struct error *error)
 {
-    size_t capacity = lor_state_size_limit(machine);
+    size_t capacity = lor_state_size_now(machine);
     void *snapshot = malloc(capacity);
     if (!snapshot)
         return FAIL(error, "out of memory");

@@ -5,6 +5,7 @@
 #include "apps/desktop/overlays.h"
 #include "host/base/system.h"
 #include "host/media/media.h"
+#include "host/player/governor.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -153,6 +154,7 @@ static double play(struct app *app)
         if (began < app->pacer.due)
             break;
         double length = run_field(app, false);
+        governor_follow(&app->player, system_seconds() - began);
         size_t pairs = 0;
         const int16_t *sound = session_sound(app->player.session, &pairs);
         speaker_play(&app->speaker, sound, pairs, pacer_advance(&app->pacer, began, length));

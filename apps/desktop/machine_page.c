@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { K = 1 << 10, M = 1 << 20, MOST_ALTERNATIVES = 6 };
+enum { K = 1 << 10, M = 1 << 20, MOST_ALTERNATIVES = 9 };
 
 struct alternative {
     int64_t value;
@@ -33,8 +33,20 @@ static const struct part parts[] = {
       { AS_THE_MODEL, { 0, "None", "0" }, { M / 2, "512 KB", "512K" }, { M, "1 MB", "1M" },
         { 1536L * K, "1.5 MB", "1.5M" } } },
     { "Fast RAM", "fast", offsetof(struct options, fast_ram),
-      { { 0, "None", NULL }, { M, "1 MB", "1M" }, { 2L * M, "2 MB", "2M" }, { 4L * M, "4 MB", "4M" },
-        { 8L * M, "8 MB", "8M" } } },
+      { AS_THE_MODEL, { M, "1 MB", "1M" }, { 2L * M, "2 MB", "2M" }, { 4L * M, "4 MB", "4M" },
+        { 8L * M, "8 MB", "8M" }, { 16L * M, "16 MB", "16M" }, { 0, "None", "0" } } },
+    { "Zorro III RAM", "z3", offsetof(struct options, z3_ram),
+      { { OPTION_UNSET, "None", NULL }, { 16L * M, "16 MB", "16M" }, { 64L * M, "64 MB", "64M" },
+        { 128L * M, "128 MB", "128M" }, { 256L * M, "256 MB", "256M" }, { 1024L * M, "1 GB", "1G" } } },
+    { "Processor", "cpu", offsetof(struct options, cpu),
+      { AS_THE_MODEL, { 68000, "68000", "68000" }, { 68010, "68010", "68010" }, { 68020, "68020", "68020" },
+        { 68030, "68030", "68030" }, { 68040, "68040", "68040" }, { 68060, "68060", "68060" } } },
+    { "FPU", "fpu", offsetof(struct options, fpu),
+      { { OPTION_UNSET, "As the processor", NULL }, { LOR_FPU_68881, "68881", "68881" },
+        { LOR_FPU_68882, "68882", "68882" }, { LOR_NO_FPU, "None", "none" } } },
+    { "Speed", "cpu-speed", offsetof(struct options, cpu_speed),
+      { { OPTION_UNSET, "As the processor", NULL }, { 7, "7 MHz", "7" }, { 14, "14 MHz", "14" }, { 25, "25 MHz", "25" },
+        { 40, "40 MHz", "40" }, { 50, "50 MHz", "50" }, { 100, "100 MHz", "100" }, { SPEED_MAX, "The most", "max" } } },
     { "Floppy drives", "drives", offsetof(struct options, drives),
       { { 1, "1", NULL }, { 2, "2", "2" }, { 3, "3", "3" }, { 4, "4", "4" } } },
 };
@@ -57,9 +69,11 @@ static const struct alternative *chosen(struct options *options, const struct pa
     return alternative;
 }
 
-static bool is_ram(const struct part *part)
+static bool is_part_of_the_choice(const struct part *part)
 {
-    return part->field != offsetof(struct options, ntsc) && part->field != offsetof(struct options, drives);
+    return part->field != offsetof(struct options, ntsc) &&
+           part->field != offsetof(struct options, cpu_speed) &&
+           part->field != offsetof(struct options, drives);
 }
 
 /* Once any hardware is named the model is no longer chosen, and the page should show the one that it is. */
@@ -91,6 +105,7 @@ static void step_model(struct app *app, int argument, int direction)
     int64_t place = (wanted->model + 1 + direction + count + 1) % (count + 1);
     wanted->model = place ? place - 1 : OPTION_UNSET;
     wanted->cpu = wanted->agnus = wanted->denise = wanted->chip_ram = wanted->slow_ram = OPTION_UNSET;
+    wanted->fpu = wanted->z3_ram = OPTION_UNSET;
     if (wanted->model == OPTION_UNSET)
         wanted->fast_ram = OPTION_UNSET;
 }
@@ -132,8 +147,7 @@ static bool store_model(const struct settings_file *file, const struct options *
             ? !settings_file_store(file, "model", NULL, error)
             : !settings_file_store(file, "model", options_model_key((lor_model)wanted->model).text, error))
         return false;
-    return (wanted->cpu != OPTION_UNSET || settings_file_store(file, "cpu", NULL, error)) &&
-           (wanted->agnus != OPTION_UNSET || settings_file_store(file, "agnus", NULL, error)) &&
+    return (wanted->agnus != OPTION_UNSET || settings_file_store(file, "agnus", NULL, error)) &&
            (wanted->denise != OPTION_UNSET || settings_file_store(file, "denise", NULL, error));
 }
 
@@ -144,7 +158,8 @@ static bool store_machine(struct app *app, struct options *wanted, struct error 
     if (!store_model(file, wanted, error))
         return false;
     for (int i = 0; i < PART_COUNT; i++) {
-        if (!settings_file_store(file, parts[i].key, chosen(wanted, &parts[i])->spelling, error))
+        const struct alternative *alternative = chosen(wanted, &parts[i]);
+        if (alternative->name && !settings_file_store(file, parts[i].key, alternative->spelling, error))
             return false;
     }
     return rom_choice(wanted->rom) == ROM_FILE || settings_file_store(file, "rom", wanted->rom, error);
@@ -171,8 +186,9 @@ void list_machine_page(struct app *app)
     menu_add(menu, (struct row){ .kind = ROW_CHOICE, .help = help, .act = step_model }, "Model",
              is_automatic ? "Automatic" : lor_model_name((lor_model)menu->wanted.model));
     for (int i = 0; i < PART_COUNT; i++) {
-        const char *name =
-            is_automatic && is_ram(&parts[i]) ? "Automatic" : chosen(&menu->wanted, &parts[i])->name;
+        const char *name = is_automatic && is_part_of_the_choice(&parts[i])
+                               ? "Automatic"
+                               : chosen(&menu->wanted, &parts[i])->name;
         struct row row = { .kind = ROW_CHOICE, .help = later, .act = step_part, .argument = i };
         menu_add(menu, row, parts[i].title, name ? name : "As given");
     }

@@ -11,9 +11,13 @@
 enum choice {
     MODEL,
     ROM,
+    CPU,
+    FPU,
+    CPU_SPEED,
     CHIP,
     SLOW,
     FAST,
+    Z3,
     DRIVES,
     STANDARD,
     BORDER,
@@ -29,19 +33,30 @@ enum choice {
 /* clang-format off */
 static struct retro_core_option_definition definitions[CHOICES + 1] = {
     [MODEL] = { PREFIX "model", "Model",
-        "Automatic is the least machine on which the title runs properly, unless any RAM is set." ON_LOADING,
+        "Automatic is the least machine on which the title runs properly, unless its parts are set." ON_LOADING,
         { { "auto", "Automatic" } }, "auto" },
     [ROM] = { PREFIX "rom", "ROM",
         "Automatic is a Kickstart from the system folder, or else the built-in ROM." ON_LOADING,
         { { "auto", "Automatic" }, { "builtin", "Built-in" }, { "aros", "AROS" } }, "auto" },
+    [CPU] = { PREFIX "cpu", "Processor", "The 68030 and 68060 run at 50 MHz, and the 68040 at 40." ON_LOADING,
+        { { "auto", "As the model" }, { "68000", NULL }, { "68010", NULL }, { "68020", NULL }, { "68030", NULL },
+          { "68040", NULL }, { "68060", NULL } }, "auto" },
+    [FPU] = { PREFIX "fpu", "FPU", "For a 68020 or 68030. The later processors have their own." ON_LOADING,
+        { { "auto", "As the processor" }, { "68881", NULL }, { "68882", NULL }, { "none", "None" } }, "auto" },
+    [CPU_SPEED] = { PREFIX "cpu_speed", "Processor speed", "In MHz. The most is 200." ON_LOADING,
+        { { "auto", "As the processor" }, { "7", NULL }, { "14", NULL }, { "25", NULL }, { "40", NULL },
+          { "50", NULL }, { "100", NULL }, { "max", "The most" } }, "auto" },
     [CHIP] = { PREFIX "chip", "Chip RAM", "More than 512K brings an ECS Agnus with it." ON_LOADING,
         { { "auto", "As the model" }, { "512K", NULL }, { "1M", NULL }, { "2M", NULL } }, "auto" },
     [SLOW] = { PREFIX "slow", "Slow RAM", "The trapdoor expansion." ON_LOADING,
         { { "auto", "As the model" }, { "0", "None" }, { "512K", NULL }, { "1M", NULL }, { "1.5M", NULL } },
         "auto" },
-    [FAST] = { PREFIX "fast", "Fast RAM", "Memory for the processor alone." ON_LOADING,
+    [FAST] = { PREFIX "fast", "Fast RAM", "Memory for the processor alone. 16M is for the A3000 and A4000." ON_LOADING,
         { { "auto", "As the model" }, { "0", "None" }, { "1M", NULL }, { "2M", NULL }, { "4M", NULL },
-          { "8M", NULL } }, "auto" },
+          { "8M", NULL }, { "16M", NULL } }, "auto" },
+    [Z3] = { PREFIX "z3", "Zorro III RAM", "For a 68030 or later. It costs only what is used." ON_LOADING,
+        { { "auto", "Automatic" }, { "16M", NULL }, { "64M", NULL }, { "128M", NULL }, { "256M", NULL },
+          { "1G", NULL } }, "auto" },
     [DRIVES] = { PREFIX "drives", "Floppy drives", "They are filled with the disks in order." ON_LOADING,
         { { "1", NULL }, { "2", NULL }, { "3", NULL }, { "4", NULL } }, "1" },
     [STANDARD] = { PREFIX "standard", "Video standard",
@@ -131,7 +146,7 @@ struct choices choices_read(const struct front_end *front_end)
 bool choices_read_hardware(const struct front_end *front_end, struct options *options, struct error *error)
 {
     for (enum choice choice = MODEL; choice < STANDARD; choice++) {
-        const char *name = definitions[choice].key + strlen(PREFIX);
+        const char *name = choice == CPU_SPEED ? "cpu-speed" : definitions[choice].key + strlen(PREFIX);
         if (chosen(front_end, choice) != 0 &&
             !options_set(options, name, chosen_value(front_end, choice), error))
             return false;

@@ -77,7 +77,7 @@ bool core_load(struct core *core, const char *path, struct error *error)
     video_open(&core->video, session_machine(core->session), &core->choices);
     core->tray.session = core->session;
     tray_catch_up(&core->tray);
-    core->state_size = state_size_for(core->session);
+    state_open(core);
     log_machine(core);
     return true;
 }

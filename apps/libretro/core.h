@@ -17,7 +17,7 @@ struct core {
     struct input input;
     struct tray tray;
     struct video video;
-    size_t state_size;
+    size_t first_state_size, state_size;
     bool follows_another; /* its last state came from another instance */
 };
 

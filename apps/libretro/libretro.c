@@ -185,7 +185,7 @@ void retro_reset(void)
 
 size_t retro_serialize_size(void)
 {
-    return core.state_size;
+    return state_size(&core);
 }
 
 bool retro_serialize(void *data, size_t size)

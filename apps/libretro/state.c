@@ -9,9 +9,29 @@
  * limit allows for every track of every disk being rewritten, so in practice there is room for many more. */
 enum { ROOM_TO_GROW = 2 << 20 };
 
-size_t state_size_for(const struct session *session)
+/* Zorro III RAM is allowed for a step at a time. Some front ends keep to the size that they were told first,
+ * which still does for as long as the state packs into it. */
+enum { Z3_STEP = 16 << 20 };
+
+void state_open(struct core *core)
 {
-    return STATE_HEADER_SIZE + lor_state_size_limit(session_machine(session)) + ROOM_TO_GROW;
+    const lor_machine *machine = session_machine(core->session);
+    int64_t z3_ram = lor_get(machine, LOR_Z3_RAM);
+    uint64_t quirks = RETRO_SERIALIZATION_QUIRK_CORE_VARIABLE_SIZE;
+    if (z3_ram > Z3_STEP)
+        core->front_end.environment(RETRO_ENVIRONMENT_SET_SERIALIZATION_QUIRKS, &quirks);
+    core->state_size = STATE_HEADER_SIZE + lor_state_size_now(machine) + ROOM_TO_GROW +
+                       (size_t)(z3_ram < Z3_STEP ? z3_ram : Z3_STEP);
+    core->first_state_size = core->state_size;
+}
+
+size_t state_size(struct core *core)
+{
+    int64_t touched = core->session ? lor_get(session_machine(core->session), LOR_Z3_RAM_TOUCHED) : 0;
+    size_t size = core->first_state_size + (size_t)((touched - 1) / Z3_STEP * Z3_STEP);
+    if (size > core->state_size)
+        core->state_size = size;
+    return core->state_size;
 }
 
 static uint8_t rom_source(const struct core *core)
@@ -21,8 +41,8 @@ static uint8_t rom_source(const struct core *core)
 
 bool state_save(struct core *core, void *data, size_t size, struct error *error)
 {
-    if (size < core->state_size)
-        return FAIL(error, "a state needs %zu bytes, not %zu", core->state_size, size);
+    if (size < core->first_state_size)
+        return FAIL(error, "a state needs %zu bytes, not %zu", core->first_state_size, size);
     struct state_header header = { .rom_source = rom_source(core),
                                    .tray = core->tray.position,
                                    .input = core->input };

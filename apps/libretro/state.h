@@ -7,8 +7,11 @@
 
 #include "apps/libretro/core.h"
 
-/* The size of every state for as long as the content is loaded. */
-size_t state_size_for(const struct session *session);
+/* Settles the size of the states, once the content is loaded. */
+void state_open(struct core *core);
+
+/* It stays the same, unless the guest touches much Zorro III RAM. */
+size_t state_size(struct core *core);
 
 bool state_save(struct core *core, void *data, size_t size, struct error *error);
 

@@ -85,7 +85,7 @@ const struct key_cap *EXPORT(key_cap)(int index)
 static bool rom_suits_model(void *user, lor_machine *machine)
 {
     (void)user;
-    return rom_fitted_models(machine) >> lor_get(machine, LOR_MODEL) & 1;
+    return rom_suits_machine(machine);
 }
 
 /* The page has one ROM at a time, so a Kickstart limits the models. Under any other ROM of the user's, such
@@ -150,6 +150,12 @@ const char *EXPORT(rom_title)(void)
 unsigned EXPORT(rom_cpu)(void)
 {
     return facts.cpu;
+}
+
+/* The first that it is a Kickstart for, or the A1200. */
+lor_model EXPORT(rom_model)(void)
+{
+    return facts.models ? (lor_model)__builtin_ctz(facts.models) : LOR_A1200;
 }
 
 bool EXPORT(rom_is_extension)(void)

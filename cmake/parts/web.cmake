@@ -21,7 +21,7 @@ set_target_properties(lorraine_core lorraine_web_host lorraine_bridge PROPERTIES
 # The library is exported as it is, but for what a page has no use for.
 set(exports malloc free lor_create lor_destroy lor_error lor_set lor_get lor_model_name lor_load_rom lor_builtin_rom
     lor_run_frame lor_get_picture lor_read_sound lor_input lor_add_disk lor_get_disk lor_export_disk lor_get_drive
-    lor_save_state lor_load_state lor_state_size_limit lor_get_program lor_missing_call
+    lor_save_state lor_load_state lor_state_size_now lor_get_program lor_missing_call
     lor_program_refusal lor_get_model lor_reconsider_machine lor_accept_choice lor_get_choice lor_choice_reason)
 list(TRANSFORM exports PREPEND _)
 list(JOIN exports , exports)

@@ -7,6 +7,7 @@
 enum { BLOCK = 16, STRIDE = 32 * BLOCK };
 
 static const double SHORTEST_STEP = 0.07, LONGEST_STEP = 5;
+static const double MOST_COPIED_A_SECOND = 256 << 20;
 
 /* How to turn a snapshot into the one before it. */
 struct history_step {
@@ -122,7 +123,8 @@ static void take_back_last_step(struct history *history)
 /* The budget less a number of whole snapshots. */
 static size_t budget_less(const struct history *history, size_t snapshots)
 {
-    size_t whole = snapshots * history->newest.capacity;
+    size_t capacity = history->newest.capacity;
+    size_t whole = snapshots * (capacity > history->uncounted ? capacity - history->uncounted : 0);
     return history->budget > whole ? history->budget - whole : 0;
 }
 
@@ -131,7 +133,8 @@ static size_t budget_less(const struct history *history, size_t snapshots)
 static double wait_after(const struct history *history, const struct history_step *step)
 {
     double bytes_a_second = (double)(budget_less(history, 4) + 1) / HISTORY_SECONDS;
-    return fmin(fmax((double)cost(step) / bytes_a_second, SHORTEST_STEP), LONGEST_STEP);
+    double shortest = fmax(SHORTEST_STEP, (double)history->newest.size / MOST_COPIED_A_SECOND);
+    return fmin(fmax((double)cost(step) / bytes_a_second, shortest), LONGEST_STEP);
 }
 
 bool history_add(struct history *history, struct snapshot *snapshot, double time)

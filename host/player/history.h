@@ -14,7 +14,8 @@ struct history_step;
 
 /* Starts as all zeros but for the budget. */
 struct history {
-    size_t budget; /* bytes, for the steps, `newest` and the snapshot that the caller takes */
+    size_t budget;    /* bytes, for the steps, `newest` and the snapshot that the caller takes */
+    size_t uncounted; /* bytes of each whole snapshot that come on top of the budget */
     struct snapshot newest;
     double time; /* of `newest` */
     double due;  /* when to add the next */

@@ -127,6 +127,7 @@ static bool make_room_for_aros(struct launcher *launcher, struct error *error)
 {
     lor_machine *machine = launcher->machine;
     if (launcher->options->fast_ram != OPTION_UNSET || lor_get(machine, LOR_FAST_RAM) > 0 ||
+        lor_get(machine, LOR_Z3_RAM) > 0 ||
         lor_get(machine, LOR_CHIP_RAM) + lor_get(machine, LOR_SLOW_RAM) > CRAMPED_RAM)
         return true;
     note(&launcher->notes, NOTE_INFO,
@@ -302,6 +303,7 @@ bool launcher_poll(struct launcher *launcher, struct error *error)
     int64_t state = lor_get(launcher->machine, LOR_CPU_HALTED)
                         ? HALTED
                         : lor_get_program(launcher->machine, LOR_PROGRAM_STATE);
+    is_watched |= lor_get(launcher->machine, LOR_OUT_OF_MEMORY) == 1;
     if (!is_watched || state == launcher->state)
         return true;
     launcher->state = state;
@@ -311,7 +313,9 @@ bool launcher_poll(struct launcher *launcher, struct error *error)
     case LOR_PROGRAM_NOT_LOADED: return tell_of_load_error(launcher, error);
     case LOR_PROGRAM_ENDED: tell_of_end(launcher); return true;
     case HALTED:
-        error_set(error, "crashed: a double bus fault has halted the processor");
+        error_set(error, lor_get(launcher->machine, LOR_OUT_OF_MEMORY)
+                             ? "stopped: this computer has no memory left for the Amiga's Zorro III RAM"
+                             : "crashed: a double bus fault has halted the processor");
         return stop(launcher, error);
     default: return true;
     }

@@ -89,7 +89,8 @@ static bool is_for_fpu(const lor_machine *machine, uint32_t pc)
 {
     uint8_t opcode[2];
     lor_read_memory(machine, pc, opcode, sizeof opcode);
-    return lor_get_program(machine, LOR_PROGRAM_EXCEPTION) == LINE_F && (opcode[0] & 0xFE) == 0xF2;
+    return lor_get_program(machine, LOR_PROGRAM_EXCEPTION) == LINE_F && (opcode[0] & 0xFE) == 0xF2 &&
+           lor_get(machine, LOR_FPU) == LOR_NO_FPU;
 }
 
 bool report_crash(lor_machine *machine, const struct elf_layout *layout, struct error *text)
@@ -104,7 +105,7 @@ bool report_crash(lor_machine *machine, const struct elf_layout *layout, struct 
     if (number == NULL_BASE && *library)
         error_set(text, "%s; %s would not open", text->text, library);
     else if (is_for_fpu(machine, pc))
-        error_set(text, "%s; it needs an FPU, and Lorraine has none", text->text);
+        error_set(text, "%s; it needs an FPU: try --model a4000, or --fpu 68882", text->text);
     else if (*refusal)
         error_set(text, "%s; just before, %s", text->text, refusal);
     else
@@ -116,8 +117,9 @@ void report_load_error(const lor_machine *machine, struct error *text)
 {
     int number = (int)lor_get_program(machine, LOR_PROGRAM_LOAD_ERROR);
     if (number == ERROR_NO_FREE_STORE)
-        error_set(text,
-                  "does not fit in this machine's memory; try --fast 8M, or --model a1200 for more chip RAM");
+        error_set(text, "does not fit in this machine's memory; try %s",
+                  lor_get(machine, LOR_CPU) >= 68030 ? "--z3 256M --chip 2M"
+                                                     : "--fast 8M, or --model a1200 for more chip RAM");
     else if (number == ERROR_NOT_A_DOS_DISK)
         error_set(text, "the disk has no boot block, and nothing else that can be started; it may be a later "
                         "disk of a set, or for data");

@@ -7,9 +7,11 @@
 
 /* A switch has no name here, since its wish names it. */
 static const char *const option_names[WISH_KINDS] = {
-    [WISH_MODEL] = "model",     [WISH_CPU] = "cpu",       [WISH_CHIP] = "chip",     [WISH_SLOW] = "slow",
-    [WISH_FAST] = "fast",       [WISH_AGNUS] = "agnus",   [WISH_DENISE] = "denise", [WISH_ROM] = "rom",
-    [WISH_EXT_ROM] = "ext-rom", [WISH_DRIVES] = "drives",
+    [WISH_MODEL] = "model",   [WISH_CPU] = "cpu",   [WISH_CHIP] = "chip",
+    [WISH_SLOW] = "slow",     [WISH_FAST] = "fast", [WISH_AGNUS] = "agnus",
+    [WISH_DENISE] = "denise", [WISH_ROM] = "rom",   [WISH_EXT_ROM] = "ext-rom",
+    [WISH_DRIVES] = "drives", [WISH_FPU] = "fpu",   [WISH_SPEED] = "cpu-speed",
+    [WISH_Z3] = "z3",
 };
 
 struct granting {
@@ -23,6 +25,9 @@ static bool is_set(const struct options *options, enum wish_kind kind)
     const bool set[WISH_KINDS] = {
         [WISH_MODEL] = options->model != OPTION_UNSET,
         [WISH_CPU] = options->cpu != OPTION_UNSET,
+        [WISH_FPU] = options->fpu != OPTION_UNSET,
+        [WISH_SPEED] = options->cpu_speed != OPTION_UNSET,
+        [WISH_Z3] = options->z3_ram != OPTION_UNSET,
         [WISH_CHIP] = options->chip_ram != OPTION_UNSET,
         [WISH_SLOW] = options->slow_ram != OPTION_UNSET,
         [WISH_FAST] = options->fast_ram != OPTION_UNSET,
@@ -63,12 +68,15 @@ static bool try_value(struct granting *g, enum wish_kind kind, const char *value
     return true;
 }
 
-/* Other emulators give any model a hard disk. The A600 is the nearest to those that have no port for one. */
+/* Other emulators give any model a hard disk. Of those that have no port for one, the A3000 is nearest to the
+ * A4000 and the rest to the A600. */
 static const char *second_best(const struct granting *g, enum wish_kind kind)
 {
     const char *nearest = g->setup->wishes[kind].nearest;
-    bool needs_port = kind == WISH_MODEL && g->has_hard_disk && !(nearest && strcmp(nearest, "a1200") == 0);
-    return needs_port ? "a600" : nearest;
+    if (kind != WISH_MODEL || !g->has_hard_disk)
+        return nearest;
+    bool is_large = nearest && (strcmp(nearest, "a3000") == 0 || strcmp(nearest, "a4000") == 0);
+    return is_large ? "a4000" : nearest && strcmp(nearest, "a1200") == 0 ? nearest : "a600";
 }
 
 static void grant(struct granting *g, enum wish_kind kind)

@@ -50,8 +50,9 @@ const struct setting_spec setting_specs[SETTING_COUNT] = {
 
 /* With an example of each. */
 static const char *const machine_keys[][2] = {
-    { "model", "a1200" }, { "video", "ntsc" }, { "cpu", "68020" }, { "agnus", "ecs" }, { "denise", "ecs" },
-    { "chip", "2M" }, { "slow", "512K" }, { "fast", "8M" }, { "drives", "2" }, { "rom", "/path/to/kick.rom" },
+    { "model", "a1200" }, { "video", "ntsc" }, { "cpu", "68020" }, { "fpu", "68882" }, { "cpu-speed", "max" },
+    { "agnus", "ecs" }, { "denise", "ecs" }, { "chip", "2M" }, { "slow", "512K" }, { "fast", "8M" }, { "z3", "64M" },
+    { "drives", "2" }, { "rom", "/path/to/kick.rom" },
     { "ext-rom", "/path/to/extension.rom" }, { "rom-folder", "/path/to/roms" }, { NULL, NULL },
 };
 /* clang-format on */

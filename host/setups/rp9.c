@@ -51,10 +51,11 @@ static bool is(const char *a, const char *b)
 static void take_ram(struct setup *setup, const struct element *e)
 {
     int64_t bytes;
-    enum wish_kind kind = is(e->type, "chip")   ? WISH_CHIP
-                          : is(e->type, "slow") ? WISH_SLOW
-                          : is(e->type, "fast") ? WISH_FAST
-                                                : WISH_KINDS;
+    enum wish_kind kind = is(e->type, "chip")                          ? WISH_CHIP
+                          : is(e->type, "slow")                        ? WISH_SLOW
+                          : is(e->type, "fast")                        ? WISH_FAST
+                          : is(e->type, "z3") || is(e->type, "zorro3") ? WISH_Z3
+                                                                       : WISH_KINDS;
     if (!text_to_number(e->text, 0, UINT32_MAX, &bytes))
         setup_omit(setup, e->setting, setup_not_understood);
     else if (kind != WISH_KINDS)
@@ -74,6 +75,8 @@ static void take_peripheral(struct setup *setup, const struct element *e)
         setup_wish_drives(setup, e->setting, (int)unit + 1);
     } else if (is(e->text, "cpu") && *e->type) {
         setup_wish_cpu(setup, e->setting, e->type);
+    } else if (is(e->text, "fpu") && *e->type) {
+        setup_wish(setup, WISH_FPU, e->setting, e->type);
     } else {
         setup_omit(setup, e->setting, NULL);
     }
@@ -181,6 +184,7 @@ void rp9_read(struct setup *setup, const struct text *text)
                               (unsigned long)XML_GetCurrentLineNumber(parser)),
                    XML_ErrorString(XML_GetErrorCode(parser)));
     XML_ParserFree(parser);
+    setup_settle_cpu(setup);
 }
 
 #else

@@ -119,7 +119,7 @@ static void wish_variant(struct setup *setup, const char *setting, const char *v
 void setup_wish_model(struct setup *setup, const char *setting, const char *name)
 {
     static const char *const nearest[][2] = {
-        { "a3", "a1200" },  { "a4", "a1200" },    { "cd32", "a1200" },
+        { "a3", "a3000" },  { "a4", "a4000" },    { "cd32", "a1200" },
         { "cdtv", "a500" }, { "a1500", "a2000" }, { "a2500", "a2000" }
     };
     size_t length = strcspn(name, "/");
@@ -138,10 +138,39 @@ void setup_wish_model(struct setup *setup, const char *setting, const char *name
 
 void setup_wish_cpu(struct setup *setup, const char *setting, const char *name)
 {
-    size_t length = strcspn(name, "/-");
-    setup_wish(setup, WISH_CPU, setting, setup_keep(setup, "%.*s", (int)length, name));
-    if (length > 2 && strncmp(name, "68", 2) == 0 && name[length - 2] > '2')
-        setup->wishes[WISH_CPU].nearest = "68020";
+    int length = (int)strcspn(name, "/-");
+    bool is_cut_down = length == sizeof "68EC030" - 1 && strncmp(name, "68", 2) == 0 &&
+                       toupper((unsigned char)name[3]) == 'C';
+    const char *cpu =
+        is_cut_down ? setup_keep(setup, "68%.3s", name + 4) : setup_keep(setup, "%.*s", length, name);
+    setup_wish(setup, WISH_CPU, setting, cpu);
+    if (strcmp(cpu, "68080") == 0)
+        setup->wishes[WISH_CPU].nearest = "68060";
+    if (name[length] == '/')
+        setup_wish(setup, WISH_FPU, setting, name + length + 1);
+    else if (is_cut_down && strcmp(cpu, "68040") >= 0)
+        setup_wish(setup, WISH_FPU, setting, "none");
+}
+
+void setup_settle_cpu(struct setup *setup)
+{
+    const struct wish *cpu = &setup->wishes[WISH_CPU], *model = &setup->wishes[WISH_MODEL];
+    bool has_68020 = cpu->setting ? strcmp(cpu->value, "68020") == 0
+                                  : model->setting && strcmp(model->value, "a1200") == 0;
+    if (!has_68020 || !setup->z3_bytes)
+        return;
+    if (cpu->setting)
+        setup_omit(setup, cpu->setting, "32-bit RAM needs a 68030 here, so --cpu is 68030");
+    setup_wish(setup, WISH_CPU, setup->wishes[WISH_Z3].setting, "68030");
+}
+
+/* One board stands for them all. */
+static int64_t add_to_z3(struct setup *setup, int64_t bytes)
+{
+    int64_t board = 1 << 20;
+    for (setup->z3_bytes += bytes; board < setup->z3_bytes;)
+        board *= 2;
+    return board;
 }
 
 void setup_wish_ram(struct setup *setup, enum wish_kind kind, const char *setting, int64_t bytes)
@@ -149,9 +178,14 @@ void setup_wish_ram(struct setup *setup, enum wish_kind kind, const char *settin
     static const struct {
         int64_t bytes;
         const char *spelt;
-    } most[] = {
-        [WISH_CHIP] = { 2 << 20, "2M" }, [WISH_SLOW] = { 3 << 19, "1.5M" }, [WISH_FAST] = { 8 << 20, "8M" }
-    };
+    } most[] = { [WISH_CHIP] = { 2 << 20, "2M" },
+                 [WISH_SLOW] = { 3 << 19, "1.5M" },
+                 [WISH_FAST] = { 8 << 20, "8M" },
+                 [WISH_Z3] = { 1 << 30, "1G" } };
+    if (kind == WISH_Z3 && !bytes)
+        return;
+    if (kind == WISH_Z3)
+        bytes = add_to_z3(setup, bytes);
     bool in_megabytes = bytes % (1 << 20) == 0;
     setup_wish(setup, kind, setting,
                setup_keep(setup, "%" PRId64 "%s", bytes >> (in_megabytes ? 20 : 10),

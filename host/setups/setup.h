@@ -13,9 +13,12 @@
 enum wish_kind {
     WISH_MODEL,
     WISH_CPU,
+    WISH_FPU,
+    WISH_SPEED,
     WISH_CHIP,
     WISH_SLOW,
     WISH_FAST,
+    WISH_Z3,
     WISH_AGNUS,
     WISH_DENISE,
     WISH_CLOCK,
@@ -56,6 +59,7 @@ struct setup {
     size_t disk_count;
     struct omission *omissions;
     size_t omission_count;
+    int64_t z3_bytes; /* all the kinds of 32-bit RAM that have been wished for */
 
     struct kept_string *strings;
     bool failed; /* memory has run out */
@@ -75,10 +79,13 @@ void setup_omit(struct setup *setup, const char *setting, const char *why);
 void setup_want_disk(struct setup *setup, struct wanted_disk disk);
 
 /* These take what the formats have in common: "A500+", "a-1200" or "A4000/040"; "68030" or "68020/68881"; and
- * an amount of memory. */
+ * an amount of memory, which for WISH_Z3 adds to any before it. */
 void setup_wish_model(struct setup *setup, const char *setting, const char *name);
 void setup_wish_cpu(struct setup *setup, const char *setting, const char *name);
 void setup_wish_ram(struct setup *setup, enum wish_kind kind, const char *setting, int64_t bytes);
+
+/* Once all is read: other emulators have a 68020 with 32 address lines, for which a 68030 must stand in. */
+void setup_settle_cpu(struct setup *setup);
 
 /* Wishes for at least so many floppy drives. */
 void setup_wish_drives(struct setup *setup, const char *setting, int drives);

@@ -7,12 +7,20 @@
 #include <string.h>
 #include <strings.h>
 
-enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20, MOST_NUMBERED = 100 };
+enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20, MOST_NUMBERED = 100, COLOUR_CLOCK_RATE = 3546895 };
+
+/* A kind of memory that is no wish's until the model is known. */
+enum { MOTHERBOARD_RAM = WISH_KINDS };
 
 /* What can be settled only once all is read, since the keys come in any order. */
 struct reading {
     struct setup *setup;
     struct wish chipset_model; /* the model that the chipset suggests */
+    struct {
+        const char *setting;
+        int64_t bytes;
+    } motherboard_ram;
+    bool is_cycle_exact;
     bool unfitted[FLOPPY_DRIVES];
     bool read_only[DISK_HARD + 1][MOST_NUMBERED];
     int hard_files;
@@ -82,32 +90,90 @@ static bool take_cpu(struct reading *r, const struct line *line)
     return true;
 }
 
+static bool take_fpu(struct reading *r, const struct line *line)
+{
+    if (strcasecmp(line->value, "auto") != 0)
+        setup_wish(r->setup, WISH_FPU, line->setting, strcmp(line->value, "0") == 0 ? "none" : line->value);
+    return true;
+}
+
+/* FS-UAE names the card, as in "blizzard-1230-iv". */
+static bool take_accelerator(struct reading *r, const struct line *line)
+{
+    if (strcmp(line->value, "0") != 0 && !r->setup->wishes[WISH_CPU].setting)
+        setup_wish_cpu(r->setup, line->setting,
+                       strstr(line->value, "30")   ? "68030"
+                       : strstr(line->value, "40") ? "68040"
+                                                   : "68060");
+    return true;
+}
+
+/* Any other value says how the speed is kept, which has no meaning here. */
+static bool take_speed(struct reading *r, const struct line *line)
+{
+    if (strcasecmp(line->value, "max") == 0)
+        setup_wish(r->setup, WISH_SPEED, line->setting, "max");
+    return true;
+}
+
+/* The detail is the unit, in Hz. */
+static bool take_frequency(struct reading *r, const struct line *line)
+{
+    int64_t count;
+    if (!text_to_number(line->value, 0, INT32_MAX, &count))
+        return false;
+    if (count)
+        setup_wish(r->setup, WISH_SPEED, line->setting,
+                   setup_keep(r->setup, "%.0f", (double)count * line->detail / 1e6));
+    return true;
+}
+
+static bool take_exactness(struct reading *r, const struct line *line)
+{
+    r->is_cycle_exact |= strcasecmp(line->value, "true") == 0;
+    return true;
+}
+
+static bool take_mmu(struct reading *r, const struct line *line)
+{
+    if (strcmp(line->value, "0") != 0)
+        setup_omit(r->setup, line->setting, "the MMU translates no addresses");
+    return true;
+}
+
+static void wish_ram(struct reading *r, const struct line *line, int64_t bytes)
+{
+    if (line->detail != MOTHERBOARD_RAM) {
+        setup_wish_ram(r->setup, line->detail, line->setting, bytes);
+        return;
+    }
+    r->motherboard_ram.setting = line->setting;
+    r->motherboard_ram.bytes = bytes;
+}
+
 /* UAE counts each kind of memory in its own unit, and gives less than one unit of chip RAM as 0 or -1. */
 static bool take_ram_units(struct reading *r, const struct line *line)
 {
-    static const int units[] = {
-        [WISH_CHIP] = 512 * KILOBYTE, [WISH_SLOW] = 256 * KILOBYTE, [WISH_FAST] = MEGABYTE
-    };
-    int64_t count, unit = units[line->detail];
+    int64_t count, unit = line->detail == WISH_CHIP   ? 512 * KILOBYTE
+                          : line->detail == WISH_SLOW ? 256 * KILOBYTE
+                                                      : MEGABYTE;
     if (!text_to_number(line->value, line->detail == WISH_CHIP ? -1 : 0, KILOBYTE, &count))
         return false;
-    setup_wish_ram(r->setup, line->detail, line->setting,
-                   line->detail == WISH_CHIP && count < 1 ? unit >> (1 - count) : count * unit);
+    wish_ram(r, line, line->detail == WISH_CHIP && count < 1 ? unit >> (1 - count) : count * unit);
     return true;
 }
 
 /* FS-UAE's are kilobytes, unless they say otherwise or are too few to be. */
 static bool take_ram_size(struct reading *r, const struct line *line)
 {
-    enum { FEWEST_KILOBYTES = 64 };
+    int fewest_kilobytes = line->detail == WISH_Z3 ? KILOBYTE : 64;
     char *unit;
     double size = strtod(line->value, &unit);
     unit = text_trim(unit);
-    bool in_kilobytes = *unit ? tolower((unsigned char)*unit) == 'k' : size >= FEWEST_KILOBYTES;
+    bool in_kilobytes = *unit ? tolower((unsigned char)*unit) == 'k' : size >= fewest_kilobytes;
     if (!isdigit((unsigned char)*line->value) || size > MEGABYTE || (*unit && !strchr("kKmM", *unit)))
         return false;
-    setup_wish_ram(r->setup, line->detail, line->setting,
-                   (int64_t)(size * (in_kilobytes ? KILOBYTE : MEGABYTE)));
+    wish_ram(r, line, (int64_t)(size * (in_kilobytes ? KILOBYTE : MEGABYTE)));
     return true;
 }
 
@@ -268,11 +334,17 @@ static const struct key {
     { "uaehf#", take_any_drive, 0 },
     { "filesystem", take_folder, 0 },
     { "filesystem2", take_folder, 0 },
-    { "fpu_model", take_lack, 0 },
-    { "mmu_model", take_lack, 0 },
-    { "z3mem_size", take_lack, 0 },
-    { "a3000mem_size", take_lack, 0 },
-    { "mbresmem_size", take_lack, 0 },
+    { "fpu_model", take_fpu, 0 },
+    { "mmu_model", take_mmu, 0 },
+    { "cpu_speed", take_speed, 0 },
+    { "cpu_frequency", take_frequency, 1 },
+    { "cpu_multiplier", take_frequency, COLOUR_CLOCK_RATE },
+    { "cycle_exact", take_exactness, 0 },
+    { "cpu_cycle_exact", take_exactness, 0 },
+    { "z3mem_size", take_ram_units, WISH_Z3 },
+    { "mbresmem_size", take_ram_units, WISH_Z3 },
+    { "cpuboardmem1_size", take_ram_units, WISH_Z3 },
+    { "a3000mem_size", take_ram_units, MOTHERBOARD_RAM },
     { "gfxcard_size", take_lack, 0 },
     { "cdimage#", take_lack, 0 },
 
@@ -289,10 +361,11 @@ static const struct key {
     { "floppy_image_#", take_disk, DISK_TO_SWAP },
     { "hard_drive_#", take_disk, DISK_HARD },
     { "hard_drive_#_read_only", take_read_only, DISK_HARD },
-    { "fpu", take_lack, 0 },
-    { "zorro_iii_memory", take_lack, 0 },
-    { "motherboard_ram", take_lack, 0 },
-    { "accelerator", take_lack, 0 },
+    { "fpu", take_fpu, 0 },
+    { "zorro_iii_memory", take_ram_size, WISH_Z3 },
+    { "accelerator_memory", take_ram_size, WISH_Z3 },
+    { "motherboard_ram", take_ram_size, MOTHERBOARD_RAM },
+    { "accelerator", take_accelerator, 0 },
     { "graphics_card", take_lack, 0 },
     { "cdrom_drive_#", take_lack, 0 },
 };
@@ -355,12 +428,40 @@ static void settle_model(struct reading *r)
     if (!r->chipset_model.setting)
         return;
     const char *like = model->nearest ? model->nearest : model->value;
-    if (model->setting && strcmp(r->chipset_model.value, "a1200") == 0 && strcmp(like, "a1200") != 0) {
+    if (model->setting && strcmp(r->chipset_model.value, "a1200") == 0 && strcmp(like, "a1200") != 0 &&
+        strcmp(like, "a4000") != 0) {
         setup_omit(r->setup, model->setting, "that model has no AGA");
         model->setting = NULL;
     }
     if (!model->setting)
         *model = r->chipset_model;
+}
+
+/* Only the A3000 and A4000 have RAM on the motherboard, and it is their fast RAM. */
+static void settle_motherboard_ram(struct reading *r)
+{
+    struct setup *setup = r->setup;
+    const struct wish *model = &setup->wishes[WISH_MODEL], *fast = &setup->wishes[WISH_FAST];
+    const char *like = !model->setting ? "" : model->nearest ? model->nearest : model->value;
+    bool fits = (!strcmp(like, "a3000") || !strcmp(like, "a4000")) &&
+                r->motherboard_ram.bytes <= 16 * MEGABYTE &&
+                (!fast->setting || strcmp(fast->value, "0") == 0);
+    if (r->motherboard_ram.bytes)
+        setup_wish_ram(setup, fits ? WISH_FAST : WISH_Z3, r->motherboard_ram.setting,
+                       r->motherboard_ram.bytes);
+}
+
+/* Old files ask for the most by default, which the games of a 68000 do not survive. */
+static void settle_speed(struct reading *r)
+{
+    struct wish *speed = &r->setup->wishes[WISH_SPEED];
+    const struct wish *cpu = &r->setup->wishes[WISH_CPU];
+    if (!speed->setting || strcmp(speed->value, "max") != 0)
+        return;
+    if (r->is_cycle_exact || (cpu->setting && strcmp(cpu->value, "68020") < 0)) {
+        setup_omit(r->setup, speed->setting, NULL);
+        speed->setting = NULL;
+    }
 }
 
 static void settle_disks(struct reading *r)
@@ -388,6 +489,9 @@ bool uae_read(struct setup *setup, struct text *text)
             recognised |= take_line(&reading, line);
     }
     settle_model(&reading);
+    settle_motherboard_ram(&reading);
+    setup_settle_cpu(setup);
+    settle_speed(&reading);
     settle_disks(&reading);
     return recognised;
 }

@@ -66,7 +66,8 @@ export class AmigaElement extends HTMLElement {
         this.connect(player);
         const addresses = ["disk", "rom", "state"].flatMap(name => (this.getAttribute(name) || "").split(/\s+/));
         const model = (this.getAttribute("model") || AUTOMATIC).toLowerCase();
-        const hardware = { model, ntsc: this.hasAttribute("ntsc") || null };
+        const accelerator = Number(this.getAttribute("accelerator"));
+        const hardware = { model, accelerator, ntsc: this.hasAttribute("ntsc") || null };
         await player.attempt(async () =>
             player.open(await Promise.all(addresses.filter(Boolean).map(fetchFile)), { hardware }));
         return player;

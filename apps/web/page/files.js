@@ -58,6 +58,7 @@ function openRom(core, { name, bytes, tag }, keyFile) {
         throw new Error(`${name}: the ROM is encrypted; open it together with its rom.key`);
     return {
         plain, name: core.text(core.call.rom_title()) || name, cpu: core.call.rom_cpu(),
+        model: core.models()[core.call.rom_model()].key,
         isExtension: core.call.rom_is_extension(), damaged: core.call.rom_is_damaged() ? name : "",
     };
 }
@@ -76,7 +77,7 @@ function chooseRom(roms) {
         return null;
     const split = Math.max(0, main.plain.length - ROM_LARGE);
     return {
-        name: main.name, cpu: main.cpu, main: main.plain.slice(split),
+        name: main.name, cpu: main.cpu, model: main.model, main: main.plain.slice(split),
         extension: extension ? extension.plain : main.plain.slice(0, split),
     };
 }

@@ -1,6 +1,6 @@
 // machine.js: a lor_machine. The numbers are those of lorraine.h, which never change their meaning.
 
-/** @typedef {{name: string, main: Uint8Array, extension: Uint8Array, cpu: number}} Rom */
+/** @typedef {{name: string, main: Uint8Array, extension: Uint8Array, cpu: number, model?: string}} Rom */
 /** @typedef {{id: string, name: string, bytes: Uint8Array}} Disk */
 /**
  * A machine that was chosen or offered for a disk, as values of CHOSEN_HARDWARE.
@@ -8,16 +8,17 @@
  */
 /**
  * All that it takes to switch a machine on. With no `rom` it has the built-in one. The model may be AUTOMATIC, and
- * `choice` is then where to begin; an `ntsc` of null goes by the disk's name.
+ * `choice` is then where to begin; an `ntsc` of null goes by the disk's name. An `accelerator` is a processor's number,
+ * and brings an FPU and 32-bit RAM.
  * @typedef {{model: string, ntsc: boolean | null, rom: Rom | null, disks: Disk[], inserted: number,
- *     choice?: Choice | null}} Setup
+ *     choice?: Choice | null, accelerator?: number}} Setup
  */
 
 export const NO_DISK = -1, AUTOMATIC = "auto";
 export const Property = {
-    MODEL: 0, CPU: 1, AGNUS: 2, CHIP_RAM: 4, SLOW_RAM: 5, FAST_RAM: 6, NTSC: 7,
+    MODEL: 0, CPU: 1, AGNUS: 2, CHIP_RAM: 4, SLOW_RAM: 5, FAST_RAM: 6, NTSC: 7, FPU: 11, Z3_RAM: 13,
     SAMPLE_RATE: 101, STEREO_SEPARATION: 102,
-    CLOCK_RATE: 201, FRAME: 202, FRAME_LENGTH: 203, POWER_LIGHT: 204, CPU_HALTED: 205,
+    CLOCK_RATE: 201, FRAME: 202, FRAME_LENGTH: 203, POWER_LIGHT: 204, CPU_HALTED: 205, OUT_OF_MEMORY: 210,
 };
 export const Input = { KEY: 0, MOUSE_X: 1, MOUSE_Y: 2, BUTTONS: 3, DISK: 6, CLOCK: 9, RESET: 10 };
 export const Button = { UP: 1, DOWN: 2, LEFT: 4, RIGHT: 8, FIRST: 16, SECOND: 32, THIRD: 64 };
@@ -30,13 +31,19 @@ const Socket = { MAIN: 0, EXTENSION: 1 };
 const Format = { ADF: 0, EXTENDED_ADF: 1 };
 
 // In an order in which each step leaves a machine that could be built.
-const CHOSEN_HARDWARE = [Property.MODEL, Property.AGNUS, Property.CHIP_RAM, Property.SLOW_RAM, Property.FAST_RAM];
+const CHOSEN_HARDWARE = [
+    Property.MODEL, Property.AGNUS, Property.CHIP_RAM, Property.SLOW_RAM, Property.FAST_RAM,
+    Property.CPU, Property.FPU, Property.Z3_RAM,
+];
+
+const FPU_68882 = 2, ACCELERATOR_RAM = 128 << 20;
 
 export class Machine {
     /** @param {import("./core.js").Core} core @param {Setup} setup */
     constructor(core, setup) {
         const models = core.models().map(model => model.key);
-        const least = setup.rom && setup.rom.cpu >= 68020 ? "a1200" : "a500";
+        const usual = setup.accelerator ? "a1200" : "a500";
+        const least = setup.rom && setup.rom.cpu >= 68020 ? setup.rom.model || "a1200" : usual;
         const model = setup.model === AUTOMATIC ? least : setup.model;
         if (!models.includes(model))
             throw new Error(`${model}: the model must be one of ${[AUTOMATIC, ...models].join(", ")}`);
@@ -47,6 +54,8 @@ export class Machine {
         try {
             if (setup.choice)
                 setup.choice.hardware.forEach((value, i) => this.set(CHOSEN_HARDWARE[i], value));
+            if (setup.accelerator)
+                this.accelerate(setup.accelerator);
             this.set(Property.NTSC, Number(setup.ntsc));
             this.fitRom(setup.rom);
             setup.disks.forEach(disk => this.addDisk(disk));
@@ -55,6 +64,14 @@ export class Machine {
             this.destroy();
             throw error;
         }
+    }
+
+    /** @param {number} cpu */
+    accelerate(cpu) {
+        this.set(Property.CPU, cpu);
+        if (!this.get(Property.FPU))
+            this.set(Property.FPU, FPU_68882);
+        this.set(Property.Z3_RAM, ACCELERATOR_RAM);
     }
 
     destroy() {
@@ -100,7 +117,7 @@ export class Machine {
             return;
         }
         if (rom.cpu > this.get(Property.CPU))
-            throw new Error(`${rom.name}: this ROM needs an A1200`);
+            throw new Error(`${rom.name}: this ROM needs a 68020 or later`);
         /** @param {number} socket @param {Uint8Array} bytes */
         const fit = (socket, bytes) =>
             this.check(core.withCopy(bytes, at => core.call.lor_load_rom(handle, socket, at, bytes.length)), rom.name);
@@ -140,7 +157,7 @@ export class Machine {
 
     saveState() {
         const { core, handle } = this;
-        const limit = core.call.lor_state_size_limit(handle);
+        const limit = core.call.lor_state_size_now(handle);
         return core.withRoom(limit, at => {
             this.check(core.call.lor_save_state(handle, at, limit, core.result), "The state");
             return core.bytes(at, core.integers(core.result, 1)[0]).slice();
@@ -183,9 +200,11 @@ export class Machine {
         const model = get(Property.MODEL);
         const hasMore = [Property.CHIP_RAM, Property.FAST_RAM]
             .some(ram => get(ram) > Number(core.call.lor_get_model(model, ram)));
+        const isAccelerated = get(Property.CPU) > Number(core.call.lor_get_model(model, Property.CPU));
+        const extra = isAccelerated ? ` with a ${get(Property.CPU)}` : hasMore ? " with more memory" : "";
         return {
             disk: disk.id, hardware: CHOSEN_HARDWARE.map(get), reason: core.text(core.call.lor_choice_reason(handle)),
-            name: core.models()[model].name + (hasMore ? " with more memory" : ""),
+            name: core.models()[model].name + extra,
         };
     }
 
@@ -205,6 +224,8 @@ export class Machine {
         case Program.NOT_LOADED:
             return core.text(core.call.title_report(handle));
         case Program.HALTED:
+            if (this.get(Property.OUT_OF_MEMORY))
+                return "stopped: the browser has no memory left for the Amiga's Zorro III RAM";
             return "crashed: a double bus fault has halted the processor";
         case Program.ENDED:
             return core.text(core.call.lor_program_refusal(handle)).replace(/^./, "ended soon after $&");

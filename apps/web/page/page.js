@@ -108,16 +108,20 @@ class Page {
     connectSettings() {
         const { player } = this;
         part("model").append(...player.core.models().map(({ key, name }) => make("option", { value: key }, name)));
-        part("model").onchange = part("video").onchange = () => {
-            const hardware = { model: part("model").value, ntsc: VIDEO.get(part("video").value), choice: null };
+        part("model").onchange = part("accelerator").onchange = part("video").onchange = () => {
+            const hardware = {
+                model: part("model").value, accelerator: Number(part("accelerator").value),
+                ntsc: VIDEO.get(part("video").value), choice: null,
+            };
             this.act(() => player.restart(hardware)).then(() => this.showMachine());
         };
         part("cursor-keys").onchange = () => this.act(() => player.controls.cursorKeys = part("cursor-keys").value);
     }
 
     showMachine() {
-        const { player } = this, { model, ntsc, rom } = player.setup;
+        const { player } = this, { model, accelerator, ntsc, rom } = player.setup;
         part("model").value = model;
+        part("accelerator").value = String(accelerator || 0);
         part("video").value = ntsc === null ? "auto" : ntsc ? "ntsc" : "pal";
         part("rom").replaceChildren(make("span", { class: "name" }, rom ? rom.name : "Built in"));
         if (rom) {

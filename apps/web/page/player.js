@@ -88,7 +88,7 @@ export class Player extends EventTarget {
     async restart(changes = {}) {
         await this.keepDisks();
         const setup = { ...this.setup, ...changes }, shelf = await withKeptChanges(setup.disks);
-        const title = setup.model === AUTOMATIC ? shelf[setup.inserted] : undefined;
+        const title = setup.model === AUTOMATIC && !setup.accelerator ? shelf[setup.inserted] : undefined;
         if (!title || !setup.choice || setup.choice.disk !== title.id)
             setup.choice = null;
         const machine = new Machine(this.core, { ...setup, disks: shelf });
@@ -168,7 +168,7 @@ export class Player extends EventTarget {
         if (rom)
             Object.assign(changes, { rom, choice: null });
         if (rom && rom.cpu >= 68020 && (hardware.model || this.setup.model) !== AUTOMATIC)
-            changes.model = "a1200";
+            changes.model = rom.model || "a1200";
         if (disks.length && added)
             await this.addDisks(disks);
         else if (disks.length)
