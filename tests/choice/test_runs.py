@@ -3,7 +3,7 @@
 import unittest
 
 from titles import (
-    A1200, BIG_BLIT, ECS_AGNUS, FMOVE, PLAY, START, STAY, USUAL, WIDE_FETCHES, ChoiceCase, K, disk, kickstart,
+    A1200, BIG_BLIT, ECS_AGNUS, PLAY, START, STAY, USUAL, WIDE_FETCHES, ChoiceCase, K, disk, kickstart,
     open_library, program, put, send, wait,
 )
 
@@ -99,10 +99,6 @@ class Messages(ChoiceCase):
     def test_giving_up_names_it_too(self) -> None:
         self.choice(program(open_library("absent.library") + "moveq #20,d0; rts"), frames=100, status=20)
         self.assertIn("ended soon after absent.library would not open", self.messages)
-
-    def test_an_fpu(self) -> None:
-        self.choice(program(FMOVE + "rts"), frames=100, status=1)
-        self.assertIn("it needs an FPU", self.messages)
 
     def test_a_disk_with_nothing_to_boot(self) -> None:
         self.assertEqual(self.choice(BLANK_DISK, frames=200, status=1), USUAL)

@@ -60,7 +60,10 @@ class Usage(Case):
 
     def test_wrong_usage(self) -> None:
         self.refused("--modle a500", 2, "did you mean --model")
-        self.refused("--model a4000", 2, "expected one of")
+        self.refused("--model a5000", 2, "expected one of")
+        self.refused("--model a1200 --z3 16M", 2, "--z3: .*68030")
+        self.refused("--cpu 68040 --fpu 68882", 2, "--fpu: .*their own")
+        self.refused("--cpu-speed 0", 2, "max, or MHz")
         self.refused("--screenshot a.jpg", 2, r"\.png or \.ppm")
         self.refused("--chip 3M", 2, "--chip")
         self.refused("--chip 3M blank.adf", 2, "--chip")

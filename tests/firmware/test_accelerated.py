@@ -37,7 +37,7 @@ class Accelerated(GuestCase):
 
     def test_a_crash_is_reported_at_its_32_bit_address(self) -> None:
         faults = {"illegal": "illegal instruction .* at \\$400", "sub.l a6,a6; jsr -30(a6)": "offset -30 through",
-                  "jmp 0x1001.w": "address error.*1001"}
+                  "jmp 0x1001.w": "address error .* near \\$400"}
         for cpu in LATER:
             for code, report in faults.items():
                 self.run_program(executable(assembled(code)), "--cpu", cpu, "--z3", "4M", frames=100, status=1)

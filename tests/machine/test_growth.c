@@ -1,5 +1,5 @@
-/* What no model uses yet: 32 address lines, a chain of several boards, and any ratio of the clocks. Each is a
- * row of the test's own. */
+/* 32 address lines, a chain of several boards, and any ratio of the clocks, each with a row of the test's
+ * own. */
 #include "bus/bus.h"
 #include "support/rig.h"
 

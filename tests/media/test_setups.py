@@ -70,6 +70,20 @@ class Uae(SetupCase):
         self.assertEqual(self.labels(file), ["Été 1.adf", "three.adf", "two.adf", "work, old.hdf"])
         self.assertIn("A1200, NTSC, 68020, AGA, 2M chip, 8M fast", self.run_briefly(file, "--rom", "builtin"))
 
+    def test_accelerated_machines(self) -> None:
+        machines = {
+            "chipset_compatible=A4000 chipset=aga cpu_model=68060 fpu_model=68060 fastmem_size=0 a3000mem_size=16 "
+            "z3mem_size=256 cpu_frequency=66000000": "A4000, PAL, 68060 at 66 MHz, AGA, 2M chip, 16M fast, 256M Zorro",
+            "chipset=aga cpu_type=68020/68881 z3mem_size=32 mbresmem_size=16 cpu_speed=max":
+                "A1200, PAL, 68030 and 68881 at 200 MHz, AGA, 2M chip, 64M Zorro",
+            "chipset=ocs cpu_model=68000 cpu_speed=max": "A500, PAL, 68000, OCS",
+            "amiga_model=A3000": "A3000, PAL, 68030 and 68882 at 25 MHz, ECS, 2M chip, 8M fast",
+            "amiga_model=A4000/040 cpu=68LC040 zorro_iii_memory=131072": "68040 with no FPU at 25 MHz, .*128M Zorro",
+            "amiga_model=A1200 accelerator=blizzard-1260 accelerator_memory=32M": "68060 at 50 MHz, .*32M Zorro",
+        }
+        for lines, machine in machines.items():
+            self.assertRegex(self.run_briefly(self.configure(*lines.split()), "--rom", "builtin"), machine)
+
     def test_flags_come_first_and_another_model_has_its_own_memory(self) -> None:
         file = self.configure("chipset=aga", "chipmem_size=4", "fastmem_size=8", "ntsc=true")
         self.assertEqual(self.facts(file)["kind"], "machine")

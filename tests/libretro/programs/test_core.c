@@ -489,7 +489,7 @@ static void an_old_front_end_gets_the_old_interfaces(void **state)
     front.is_old = true;
     choose(0, "lorraine_model", "a value from another release");
     assert_true(front_load(DEMO_ADF));
-    assert_string_equal(front.first_variable, "Model; auto|a500|a500plus|a600|a1200|a1000|a2000");
+    assert_string_equal(front.first_variable, "Model; auto|a500|a500plus|a600|a1200|a1000|a2000|a3000|a4000");
     assert_null(front.disk.get_image_label);
     assert_int_equal(front.disk.get_num_images(), 1);
 }
