@@ -3,11 +3,12 @@
 lorraine_glob(core_sources src/*.c)
 add_library(lorraine_core STATIC ${core_sources})
 set_target_properties(lorraine_core PROPERTIES LINKER_LANGUAGE C)
-target_include_directories(lorraine_core PUBLIC include PRIVATE src ${embedded_folder})
+target_include_directories(lorraine_core PUBLIC include PRIVATE src ${PROJECT_SOURCE_DIR} ${embedded_folder})
 
 # The built-in ROMs, and a row for each image that an earlier release had.
 lorraine_embed(src/builtin/boot.rom)
 lorraine_embed(src/builtin/bootstrap.rom)
+lorraine_embed(src/builtin/file_board.rom)
 lorraine_glob(released_roms src/builtin/released/*.lz)
 set(rows "")
 foreach(file IN LISTS released_roms)

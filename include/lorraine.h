@@ -111,7 +111,7 @@ typedef enum lor_property {
     LOR_FRAME_LENGTH,     /* colour clocks in the last whole field */
     LOR_POWER_LIGHT,      /* 1 if bright */
     LOR_CPU_HALTED,       /* 1 after a double bus fault */
-    LOR_HARD_DISK_LIGHT,  /* 1 if a hard disk has just been at work */
+    LOR_HARD_DISK_LIGHT,  /* 1 if a hard disk or a volume has just been at work */
     LOR_IDE_PORT,         /* 1 if the model has one */
     LOR_AWAITS_KICKSTART, /* 1 until an A1000 with no ROM has loaded its Kickstart disk */
     LOR_Z3_RAM_TOUCHED,   /* bytes of it that cost host memory: each 64K that has been written to */
@@ -401,6 +401,60 @@ LOR_API bool lor_get_hunk(const lor_machine *machine, int hunk, uint32_t *addres
  * "reqtools.library would not open"; or "". It may explain an end or a crash. Valid as lor_missing_call() is.
  */
 LOR_API const char *lor_program_refusal(lor_machine *machine);
+
+/* ---- Volumes ----
+ *
+ * The host's files as a drive, under the built-in ROM, AROS, and Kickstart from 1.3 on. While there is a
+ * volume, an autoconfig board mounts it at each reset. The machine keeps AmigaDOS's rules of locks and
+ * protection, and open files are part of a state. Paths are as above. None of these functions of the host's
+ * may call the machine. */
+
+enum { LOR_MAX_VOLUMES = 8, LOR_NOT_BOOTABLE = -128 };
+
+/* It comes as zeros. Later releases may add members at the end. */
+typedef struct lor_file_facts {
+    char name[108], comment[80];
+    int64_t date; /* fiftieths of a second since 1978 began, in local time */
+    uint32_t size;
+    uint32_t protection; /* as in a FileInfoBlock; 0 allows everything */
+    bool is_folder;
+} lor_file_facts;
+
+/* Describes the path if `after` is NULL. Otherwise describes the entry of that folder whose name comes next,
+ * in any fixed order in which "" is first; `after` may no longer be there. False if there is none. */
+typedef bool lor_file_finder(void *user, const char *path, const char *after, lor_file_facts *facts);
+
+typedef enum lor_file_change {
+    LOR_FILE_CREATE,         /* an empty file, where there is nothing */
+    LOR_FILE_CREATE_FOLDER,  /* likewise */
+    LOR_FILE_WRITE,          /* the data, at the offset `number` */
+    LOR_FILE_RESIZE,         /* to `number` bytes; new ones are zeros */
+    LOR_FILE_DELETE,         /* a file or an empty folder */
+    LOR_FILE_RENAME,         /* the data is the new path, which is free or differs only in case */
+    LOR_FILE_SET_PROTECTION, /* to `number` */
+    LOR_FILE_SET_DATE,       /* likewise */
+    LOR_FILE_SET_COMMENT,    /* to the data */
+    LOR_FILE_STAMP,  /* it has changed, at the Amiga's date `number`; the host may prefer its own clock */
+    LOR_FILE_COMMIT, /* a file is closed, or another change is complete: a good moment to keep them */
+    LOR_FILE_BEGIN_TRIAL, /* what follows is a spare machine's; refuse, and that finds the volume protected */
+    LOR_FILE_END_TRIAL    /* forget all of it */
+} lor_file_change;
+
+/* Returns 0, or AmigaDOS's number for the error: 221 if there is no room, 209 for a change that it does not
+ * know. A path or comment in `data` has a zero after its `size` bytes. */
+typedef int lor_file_changer(void *user, lor_file_change change, const char *path, int64_t number,
+                             const void *data, size_t size);
+
+/* `device` and `name` are what comes before the colon, such as "DH0" and "Work". DF0 has the boot priority 5.
+ * With no changer it is write-protected; with no finder the unit is removed. If unit 0 can be booted from,
+ * the built-in ROM takes it for the files of an offered program. */
+LOR_API lor_status lor_attach_volume(lor_machine *machine, int unit, const char *device, const char *name,
+                                     int boot_priority, lor_file_finder *find, lor_file_reader *read,
+                                     lor_file_changer *change, void *user);
+
+/* As lor_track_hard_disk(). A state in which the name of the point is empty loads without the volume too. */
+LOR_API lor_status lor_track_volume(lor_machine *machine, int unit, size_t longest_name,
+                                    lor_point_namer *name, lor_point_finder *find, lor_point_taker *take);
 
 /* ---- Choosing the machine ----
  *

@@ -1,6 +1,7 @@
 #include "apps/cli/disk.h"
 
 #include "apps/cli/disk_archive.h"
+#include "apps/cli/disk_volume.h"
 #include "apps/cli/specimen.h"
 #include "apps/cli/terminal.h"
 #include "host/base/names.h"
@@ -21,7 +22,8 @@ static const char usage[] =
     "       lorraine disk export DISK NEW.adf       write it, with its changes, as an ADF\n"
     "       lorraine disk history DISK              list a hard disk's earlier versions\n\n"
     "A DISK is any floppy or hard disk that a run would open. A hard disk is exported\n"
-    "as a plain hard disk image. An archive with no disk in it can be listed and read too.\n\n"
+    "as a plain hard disk image. An archive with no disk in it can be listed and read too.\n"
+    "A folder or an archive of files has a history too, and is exported to a new folder.\n\n"
     "For create:\n"
     "  --name NAME   the volume's name (default Empty)\n"
     "  --ffs         the fast file system, which needs Kickstart 2.0 (default OFS)\n"
@@ -307,18 +309,22 @@ static bool has_versions(const struct specimen *specimen, struct error *error)
                 specimen->item->path, specimen->store.folder ? specimen->store.folder : "the data folder");
 }
 
+static void print_version(uint32_t number, int64_t time, const char *what)
+{
+    char date[DATE_SIZE];
+    printf("%4" PRIu32 "  %16s  %s\n", number, format_date(time, date), what);
+}
+
 static bool history(const struct request *request, struct specimen *specimen, struct error *error)
 {
     (void)request;
     if (!has_versions(specimen, error))
         return false;
     struct undo_mark mark;
-    for (uint64_t index = 0; hard_past_next_version(&specimen->hard_disk.past, &index, &mark);) {
-        char date[DATE_SIZE];
-        printf("%4" PRIu32 "  %16s  %s\n", mark.number, format_date(mark.date, date),
+    for (uint64_t index = 0; hard_past_next_version(&specimen->hard_disk.past, &index, &mark);)
+        print_version(mark.number, mark.date,
                mark.kind == UNDO_DISPLACED ? "as it was before a state or a rewind took it back"
                                            : "as written apart, after a state that knew nothing of it");
-    }
     return true;
 }
 
@@ -359,6 +365,16 @@ static int act_on_archive(const struct action *action, const struct request *req
     return done ? STATUS_OK : report_failure(&error);
 }
 
+static int act_on_volume(const struct action *action, const struct request *request, struct contents *contents)
+{
+    struct error error;
+    bool done = action->on_disk == history
+                    ? disk_volume_history(contents->items, print_version, &error)
+                    : disk_volume_export(contents->items, (uint32_t)request->earlier, request->operands[1], &error);
+    contents_free(contents);
+    return done ? STATUS_OK : report_failure(&error);
+}
+
 /* With no --disk, all disks are listed; the other actions need to be told which. */
 static int act_on_file(const struct action *action, const struct request *request)
 {
@@ -367,7 +383,10 @@ static int act_on_file(const struct action *action, const struct request *reques
     struct error error;
     bool opened = contents_open(&contents, path, &error);
     bool has_disks = opened && (contents.kind == MEDIA_FLOPPY || contents.kind == MEDIA_HARD_DISK);
-    if (!has_disks && action->on_disk != export && disk_archive_is(path)) {
+    bool takes_volume = action->on_disk == history || action->on_disk == export;
+    if (takes_volume && (opened ? contents.count && contents.items->bundle : contents_open_files(&contents, path)))
+        return act_on_volume(action, request, &contents);
+    if (!has_disks && !takes_volume && disk_archive_is(path)) {
         contents_free(&contents);
         return act_on_archive(action, request);
     }

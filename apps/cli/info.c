@@ -164,7 +164,7 @@ static void describe_bundle(struct facts *facts, const struct bundle *bundle)
                   : "starts the program that is chosen on the screen, or else the first");
     describe_path(facts, fact_text, "top_folder", tree_top(bundle->files));
     describe_path(facts, fact_text, "whdload_slave", bundle->slave);
-    fact_text(facts, "writes_go_to", "the Amiga's memory, until the run ends");
+    fact_text(facts, "writes_go_to", "the data folder; the files stay as they are");
     if (bundle->start != BUNDLE_PROGRAMS)
         return;
     facts_begin_list(facts, "programs");

@@ -116,7 +116,8 @@ static void put_drive(struct paint *paint, struct box *line, const lor_machine *
 
 static bool has_hard_disk(const struct app *app)
 {
-    return media_hard_disk_count(session_media(app->player.session)) > 0;
+    const struct media *media = session_media(app->player.session);
+    return media_hard_disk_count(media) || media_volume_count(media);
 }
 
 static void put_lights(struct app *app, struct box *line)

@@ -64,7 +64,8 @@ static bool start_machine(struct app *app, const struct options *options)
 
 static bool has_nothing_to_run(const struct options *flags)
 {
-    return flags->file_count == 0 && !flags->rom && !flags->load_state && !flags->input;
+    return flags->file_count == 0 && !flags->share_count && !flags->rom && !flags->load_state &&
+           !flags->input;
 }
 
 static bool fail_to_open(struct app *app, const struct error *error)

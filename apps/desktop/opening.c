@@ -53,7 +53,7 @@ static void clear_files(struct options *options)
             options->rom = options->files[i];
     }
     options->file_count = 0;
-    options->arguments = NULL;
+    options->arguments = options->start = NULL;
 }
 
 /* `refusal` is why the file is nothing else, which is the more useful to hear unless it is named as a state.

@@ -71,8 +71,8 @@ static lor_status load_body(struct core *core, const struct state_header *header
     if (context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY)
         media_follow_other_copy(media);
     media_speculate(media, context != RETRO_SAVESTATE_CONTEXT_NORMAL);
-    lor_status status = (header->is_snapshot ? lor_restore_snapshot
-                                             : lor_load_state)(session_machine(core->session), body, size);
+    lor_status status = header->is_snapshot ? lor_restore_snapshot(session_machine(core->session), body, size)
+                                            : session_take_state(core->session, body, size);
     media_speculate(media, false);
     return status;
 }

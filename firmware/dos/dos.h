@@ -13,11 +13,6 @@ typedef uint32_t BPTR;
 #define BADDR(pointer) ((void *)((pointer) << 2))
 #define MKBADDR(address) ((BPTR)(address) >> 2)
 
-enum { DOSFALSE = 0, DOSTRUE = -1, RETURN_WARN = 5, RETURN_ERROR = 10, RETURN_FAIL = 20 };
-enum { MODE_READWRITE = 1004, MODE_OLDFILE, MODE_NEWFILE };
-enum { OFFSET_BEGINNING = -1, OFFSET_CURRENT, OFFSET_END };
-enum { ST_FILE = -3, ST_ROOT = 1, ST_USERDIR = 2, ID_DOS_DISK = 0x444F5300 };
-
 enum { SIGBREAKF_CTRL_C = 1 << 12, SIGBREAKF_CTRL_D = 1 << 13, SIGBREAKF_ALL = 0xF000 };
 enum { TICKS_PER_SECOND = 50, ENDSTREAMCH = -1, PATH_SIZE = 256 };
 enum { LOCK_DIFFERENT = -1, LOCK_SAME, LOCK_SAME_VOLUME };
@@ -63,7 +58,6 @@ struct DosPacket {
     int32_t dp_Type, dp_Res1, dp_Res2;
     uint32_t dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4, dp_Arg5, dp_Arg6, dp_Arg7;
 };
-enum { ACTION_WRITE = 'W' };
 
 struct CommandLineInterface {
     int32_t cli_Result2;

@@ -15,6 +15,13 @@ struct DosEnvec {
 };
 enum { DE_BUFMEMTYPE = 12, DE_MAXTRANSFER, DE_MASK, DE_BOOTPRI, DE_DOSTYPE };
 
+/* For MakeDosNode(). */
+struct node_parameters {
+    const char *name, *driver;
+    uint32_t unit, flags;
+    struct DosEnvec environment; /* only as much of it as de_TableSize says */
+};
+
 struct FileSysStartupMsg {
     uint32_t fssm_Unit;
     BPTR fssm_Device, fssm_Environ;

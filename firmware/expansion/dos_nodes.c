@@ -2,12 +2,6 @@
 #include "drives/mounts.h"
 #include "expansion/expansion.h"
 
-struct node_parameters {
-    const char *name, *driver;
-    uint32_t unit, flags;
-    struct DosEnvec environment; /* only as much of it as de_TableSize says */
-};
-
 struct DosList *MakeDosNode(const struct node_parameters *parameters)
 {
     struct DosEnvec environment = { 0 };

@@ -93,6 +93,7 @@ struct file_system {
 struct file_systems {
     struct SignalSemaphore semaphore;
     struct handler *handlers, *host;
+    struct mount *host_drive; /* the file board's, in place of `host` */
     struct Task *worker;
     uint16_t fields_until_flush; /* 0 if nothing is held back */
     struct MinList notifications, records;

@@ -4,6 +4,7 @@
 #include "drives/floppy.h"
 #include "expansion/expansion.h"
 #include "ffs/ffs.h"
+#include "file_board/mount.h"
 #include "filesystems/memory.h"
 
 /* More buffers save seeks among many small files, but a game for a machine of 1M may need every byte. */
@@ -126,6 +127,26 @@ static bool has_volume(struct MsgPort *port)
     return port && (!filesystem_serve(port, &packet) || packet.dp_Res1);
 }
 
+static bool holds_host_program(const struct BootNode *node)
+{
+    const struct FileSysStartupMsg *startup = BADDR(node->bn_DeviceNode->dol_Startup);
+    return ((const struct DosEnvec *)BADDR(startup->fssm_Environ))->de_DosType == BOARD_DOS_TYPE &&
+           !startup->fssm_Unit && node->bn_Node.ln_Pri != NOT_BOOTABLE;
+}
+
+/* Its files are on the file board, or else behind the host port. */
+static struct MsgPort *mount_host_program(struct file_systems *all)
+{
+    FOR_EACH(struct BootNode, node, &SysBase->expansion->MountList) {
+        struct MsgPort *port = node->bn_DeviceNode->dol_Task;
+        if (port && holds_host_program(node)) {
+            all->host_drive = ((struct Task *)port->mp_SigTask)->tc_UserData;
+            return port;
+        }
+    }
+    return port_of(all->host = mount_memory("HOST", "Host", true));
+}
+
 /* Returns the first that can be booted from. */
 static struct MsgPort *mount_partitions(void)
 {
@@ -147,15 +168,14 @@ struct MsgPort *filesystems_start(void)
     NewList(&all->records);
 
     struct MsgPort *ram = port_of(mount_memory("RAM", "RAM Disk", false)), *floppy = NULL;
-    if (dos_host_has_program())
-        all->host = mount_memory("HOST", "Host", true);
     FOR_EACH_FLOPPY(drive) {
         struct MsgPort *port = mount_floppy(drive);
         if (drive == SysBase->trackdisk->boot_drive && has_volume(port))
             floppy = port;
     }
     struct MsgPort *partition = mount_partitions();
-    return all->host ? &all->host->port : floppy ? floppy : partition ? partition : ram;
+    struct MsgPort *host = dos_host_has_program() ? mount_host_program(all) : NULL;
+    return host ? host : floppy ? floppy : partition ? partition : ram;
 }
 
 bool filesystems_boot_block_was_valid(void)

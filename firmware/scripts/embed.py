@@ -36,6 +36,7 @@ def main() -> int:
     wanted = {
         project / "src/builtin/boot.rom": (build / "rom.bin").read_bytes(),
         project / "src/builtin/bootstrap.rom": (build / "bootstrap.bin").read_bytes(),
+        project / "src/builtin/file_board.rom": (build / "file_board.bin").read_bytes(),
         project / "host/program/starter.exe": executable((build / "starter.bin").read_bytes()),
         project / "docs/firmware-calls.md": calls_page(project / "firmware").encode(),
     }

@@ -7,9 +7,6 @@
 
 enum { SHELL_STACK_SIZE = 2560, LINE_SIZE = 512 };
 
-/* How the host says that nobody can type. */
-static const char no_input[] = "<NIL: ";
-
 static void run_all_scripts(struct shell *shell)
 {
     scripts_run();
@@ -89,9 +86,9 @@ static void run_host_command(const char *line)
     line_next_word(&line, name);
     struct FileHandle *input = HANDLE(Input());
     line = skip_blanks(line);
-    bool is_attended = text_compare(line, no_input, strlen(no_input)) != 0;
+    bool is_attended = text_compare(line, HOST_NO_INPUT, strlen(HOST_NO_INPUT)) != 0;
     if (!is_attended) {
-        line += strlen(no_input);
+        line += strlen(HOST_NO_INPUT);
         input->fh_Arg1 = CONSOLE_UNATTENDED;
         input->fh_Interactive = DOSFALSE;
     }

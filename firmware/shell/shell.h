@@ -137,11 +137,6 @@ void autostart_host_program(const char *name, BPTR segments, const char *argumen
 
 /* ---- Starting what the host offers: host_start.c. Neither returns if the program cannot be loaded. ---- */
 
-/* In the host's command these stand for a file's path. The first starts the files as a disk. The second can
- * be read as a file, which has the paths of programs to choose from, each with a zero after it. */
-#define HOST_COMMAND_BOOT ":boot"
-#define HOST_COMMAND_PROGRAMS ":programs"
-
 void host_start_program(const char *name, const char *arguments);
 void host_start_choice(const char *arguments, bool is_attended);
 

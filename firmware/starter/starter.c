@@ -1,52 +1,21 @@
-/* The starter: `lorraine-start "program" arguments`, on the boot disk that is made for Kickstart or AROS.
+/* The starter: `lorraine-start DEVICE [FLOPPY]`, on the small volume from which Kickstart or AROS boots.
  *
- * It runs the program as the shell would, and gives the host what the built-in ROM does: its output, its
- * return code and any crash. Packets for the console are led through a port of ours, which copies what they
- * write. */
-#include "dos/dos.h"
+ * It makes that device the system volume and runs the host's program as the shell would. It gives the host
+ * what the built-in ROM does: the output, the return code and any crash. Packets for the console are led
+ * through a port of ours, which copies what they write. */
+#include "starter/starter.h"
+
 #include "support/frames.h"
-#include "support/host.h"
 
-enum {
-    EXEC_ALLOC_MEM = 198,
-    EXEC_AVAIL_MEM = 216,
-    EXEC_PUT_MSG = 366,
-    EXEC_GET_MSG = 372,
-    EXEC_OPEN_LIBRARY = 552
-};
-enum { DOS_LOAD_SEG = 150, DOS_FLUSH = 360, DOS_RUN_COMMAND = 504 };
-enum { RELEASE_2 = 36, GOOD_STACK = 16384, OWN_STACK_NEEDS = 256 };
-
-struct starter {
-    uint8_t name_length; /* with the next, cli_CommandName */
-    char name[HOST_NAME_SIZE - 1];
-    char arguments[HOST_COMMAND_SIZE];
-    struct MsgPort port, *console;
-    struct Interrupt interrupt;
-};
+enum { GOOD_STACK = 16384, OWN_STACK_NEEDS = 256 };
 
 /* Shared with entry.S. */
 int32_t start(const char *line, uint32_t length);
 void pass_packets_on(struct starter *starter);
 NORETURN void report_trap(const struct trap *trap);
-uint32_t call_library(const void *base, uint32_t offset, uint32_t d0, uint32_t d1, uint32_t d2, uint32_t d3,
-                      uint32_t d4, const void *a0, const void *a1);
 int32_t call_program(const void *entry, void *stack_top, uint32_t stack_size, const char *arguments,
                      uint32_t length, void **return_address);
 extern char packet_interrupt[], trap_code[];
-
-#define EXEC (*(struct ExecBase **)4)
-
-static void *call_exec(uint32_t offset, uint32_t d0, uint32_t d1, const void *a0, const void *a1)
-{
-    return (void *)call_library(EXEC, offset, d0, d1, 0, 0, 0, a0, a1);
-}
-
-static uint32_t call_dos(const struct Library *dos, uint32_t offset, uint32_t d1, uint32_t d2, uint32_t d3,
-                         uint32_t d4)
-{
-    return call_library(dos, offset, 0, d1, d2, d3, d4, NULL, NULL);
-}
 
 void report_trap(const struct trap *trap)
 {
@@ -60,7 +29,8 @@ void pass_packets_on(struct starter *starter)
 {
     for (struct Message *message; (message = call_exec(EXEC_GET_MSG, 0, 0, &starter->port, NULL));) {
         const struct DosPacket *packet = (const struct DosPacket *)message->mn_Node.ln_Name;
-        for (int32_t i = 0; packet->dp_Type == ACTION_WRITE && i < (int32_t)packet->dp_Arg3; i++)
+        bool is_output = packet->dp_Type == ACTION_WRITE && !starter->has_ended;
+        for (int32_t i = 0; is_output && i < (int32_t)packet->dp_Arg3; i++)
             host_print(((const uint8_t *)packet->dp_Arg2)[i]);
         call_exec(EXEC_PUT_MSG, 0, 0, starter->console, message);
     }
@@ -86,20 +56,45 @@ static void listen_to_console(struct starter *starter, struct Process *process)
     output->fh_Type = &starter->port;
 }
 
-/* Returns the length of the arguments, which end with the line's line feed. */
-static uint32_t split_line(struct starter *starter, const char *line, const char *end)
+/* Returns what follows `start` in the text, or NULL if that begins otherwise. */
+static char *after(char *text, const char *start)
 {
+    while (*start)
+        if (*text++ != *start++)
+            return NULL;
+    return text;
+}
+
+/* The host's command is a path in quotes, a blank and the rest. Returns the arguments, with a line feed. */
+static char *take_command(struct starter *starter)
+{
+    char *next = starter->command + 1;
+    if (host_request(HOST_GET_COMMAND, (uint32_t)starter->command, 0, 0, 0) == HOST_FAILED)
+        return NULL;
+    while (*next && *next != '"')
+        next++;
+    *next = 0;
+    append(starter->path, starter->command + 1);
+    char *arguments = after(next + 2, HOST_NO_INPUT);
+    return append(arguments ? arguments : next + 2, "\n");
+}
+
+/* Its own arguments are one or two words. */
+static bool take_drives(struct starter *starter, const char *line, const char *end)
+{
+    char names[2][DRIVE_NAME_SIZE], *name = names[0];
     uint32_t length = 0;
-    while (line < end && *line++ != '"') {
+    names[0][0] = names[1][0] = 0;
+    for (; line < end && *line >= ' ' && length < DRIVE_NAME_SIZE - 2; line++) {
+        if (*line != ' ') {
+            name[length++] = *line;
+            name[length] = 0;
+        } else if (length) {
+            name = names[1];
+            length = 0;
+        }
     }
-    for (; line < end && *line != '"'; line++)
-        if (starter->name_length < sizeof starter->name - 1)
-            starter->name[starter->name_length++] = *line == '*' ? *++line : *line;
-    while (++line < end && *line == ' ') {
-    }
-    while (line < end && length < sizeof starter->arguments - 1)
-        starter->arguments[length++] = *line++;
-    return length;
+    return places_take_over(starter, append(names[0], ":"), names[1]);
 }
 
 /* Where memory is short, as under AROS in one megabyte, the program has what is left of the starter's stack.
@@ -126,25 +121,32 @@ int32_t start(const char *line, uint32_t line_length)
     struct Process *process = (struct Process *)EXEC->ThisTask;
     struct CommandLineInterface *cli = BADDR(process->pr_CLI);
     const struct Library *dos = call_exec(EXEC_OPEN_LIBRARY, 0, 0, NULL, "dos.library");
-    struct starter *starter = call_exec(EXEC_ALLOC_MEM, sizeof *starter, MEMF_CLEAR, NULL, NULL);
-    if (!dos || !starter || !cli)
+    struct starter *starter = allocate(sizeof *starter);
+    const char *arguments = dos && starter && cli ? take_command(starter) : NULL;
+    if (!arguments)
         return RETURN_FAIL;
+    starter->dos = dos;
+    if (starter->path[0] == ':')
+        menu_choose(starter);
 
-    uint32_t length = split_line(starter, line, line + line_length);
-    BPTR segments = call_dos(dos, DOS_LOAD_SEG, (uint32_t)starter->name, 0, 0, 0);
+    const char *name = (const char *)starter->name + 1;
+    BPTR segments = take_drives(starter, line, line + line_length)
+                        ? call_dos(dos, DOS_LOAD_SEG, (uint32_t)name, 0, 0, 0)
+                        : 0;
     if (!segments) {
         host_request(HOST_NOT_LOADED, process->pr_Result2, 0, 0, 0);
         return RETURN_FAIL;
     }
     listen_to_console(starter, process);
     process->pr_Task.tc_TrapCode = trap_code;
-    cli->cli_CommandName = MKBADDR(starter);
+    cli->cli_CommandName = MKBADDR(starter->name);
     cli->cli_Module = segments; /* which also keeps the shell from unloading the starter */
 
-    host_request(HOST_STARTED, (uint32_t)BADDR(segments), (uint32_t)starter->name, 0, 0);
-    int32_t result = run(dos, process, segments, starter->arguments, length);
+    host_request(HOST_STARTED, (uint32_t)BADDR(segments), (uint32_t)name, 0, 0);
+    int32_t result = run(dos, process, segments, arguments, length_of(arguments));
     if (dos->lib_Version >= RELEASE_2)
         call_dos(dos, DOS_FLUSH, process->pr_COS, 0, 0, 0);
+    starter->has_ended = true;
     host_request(HOST_ENDED, result, 0, 0, 0);
     return 0;
 }

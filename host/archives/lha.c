@@ -83,7 +83,7 @@ static bool next_member(void *state, struct member *member)
     } while (!header->is_file && strchr(header->path, LINK_MARK));
     lha->unread = header->size;
     crc_restart(&lha->crc);
-    *member = (struct member){ header->path, header->size, !header->is_file };
+    *member = (struct member){ header->path, header->size, !header->is_file, header->attributes };
     return true;
 }
 

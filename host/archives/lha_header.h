@@ -9,6 +9,7 @@
 #define HOST_ARCHIVES_LHA_HEADER_H
 
 #include "host/archives/source.h"
+#include "host/trees/attributes.h"
 
 enum { LHA_LONGEST_NAME = 1023 };
 
@@ -16,6 +17,7 @@ struct lha_header {
     char method[6]; /* such as "-lh5-" */
     char path[2 * LHA_LONGEST_NAME + 2];
     bool is_file;
+    struct attributes attributes;
     uint32_t size;
     uint16_t crc;
     struct extent packed; /* the next header follows it */

@@ -1,5 +1,7 @@
 /* libarchive.c: ZIP, 7z, RAR and tar archives, and files compressed with bzip2, xz or zstd. */
 #include "host/archives/unpacker.h"
+#include "host/archives/zip_notes.h"
+#include "host/base/system.h"
 
 #ifdef LORRAINE_HAVE_LIBARCHIVE
 
@@ -44,6 +46,7 @@ struct reader {
     const struct source *source;
     struct archive *archive;
     struct utf8_locale locale;
+    struct zip_notes zip_notes;
     bool encrypted;
     uint64_t unread; /* of the member, by the archive's claim */
 
@@ -126,6 +129,7 @@ static bool open_archive(void *state, struct source *source)
     if (!begin(reader, source))
         return false;
     struct archive *archive = reader->archive;
+    zip_notes_read(&reader->zip_notes, source);
     reader->listing = true;
     archive_read_support_format_zip(archive);
     archive_read_support_format_7zip(archive);
@@ -171,6 +175,7 @@ static void close_archive(void *state)
     struct reader *reader = state;
     archive_read_free(reader->archive);
     leave_locale(&reader->locale);
+    zip_notes_free(&reader->zip_notes);
 }
 
 /* ---- Members ---- */
@@ -201,7 +206,9 @@ static bool next_member(void *state, struct member *member)
         bool is_folder = archive_entry_filetype(entry) == AE_IFDIR;
         if (is_folder || archive_entry_filetype(entry) == AE_IFREG || archive_entry_filetype(entry) == 0) {
             const char *name = archive_entry_pathname(entry);
-            *member = (struct member){ name ? name : "", reader->unread, is_folder };
+            int64_t date = date_of_seconds(system_local_time_at(archive_entry_mtime(entry)));
+            *member = (struct member){ name ? name : "", reader->unread, is_folder, { .date = date } };
+            zip_notes_apply(&reader->zip_notes, member);
             return true;
         }
     }

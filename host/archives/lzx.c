@@ -3,6 +3,7 @@
  * After the archive's own header, each member has a header with its name and comment. Members may be merged
  * into a group that is packed as one stream: all but the last then have no packed size, and the stream
  * follows the last. Numbers are little-endian. */
+#include "amiga/packets.h"
 #include "host/archives/lzx_decoder.h"
 #include "host/archives/unpacker.h"
 #include "host/base/crc.h"
@@ -11,14 +12,15 @@
 #include <string.h>
 
 enum { ARCHIVE_HEADER_SIZE = 10, HEADER_SIZE = 31, LONGEST_NAME = 255 };
-enum { AT_SIZE = 2, AT_PACKED_SIZE = 6, AT_METHOD = 11, AT_COMMENT_LENGTH = 14 };
-enum { AT_CRC = 22, AT_HEADER_CRC = 26, AT_NAME_LENGTH = 30 };
+enum { AT_PROTECTION = 0, AT_SIZE = 2, AT_PACKED_SIZE = 6, AT_METHOD = 11, AT_COMMENT_LENGTH = 14 };
+enum { AT_DATE = 18, AT_CRC = 22, AT_HEADER_CRC = 26, AT_NAME_LENGTH = 30 };
 enum { METHOD_STORED = 0, METHOD_PACKED = 2 };
 
 struct header {
     char name[LONGEST_NAME + 1];
     uint8_t method;
     uint32_t size, crc;
+    struct attributes attributes;
     struct extent packed; /* the next header follows it */
 };
 
@@ -38,6 +40,20 @@ struct lzx {
 static bool ends_group(const struct header *header)
 {
     return header->packed.end > header->packed.at;
+}
+
+/* The bits are in an order of LZX's own, and all say what a file has. The date alone is big-endian. */
+static struct attributes attributes_of(const uint8_t *bytes)
+{
+    static const uint8_t bits[] = { FIBF_READ, FIBF_WRITE, FIBF_DELETE, FIBF_EXECUTE, FIBF_ARCHIVE, FIBF_HOLD, FIBF_SCRIPT, FIBF_PURE };
+    uint32_t date = get_long(bytes + AT_DATE);
+    struct attributes attributes = { .protection = FIBF_FORBIDDING,
+                                     .date = date_of_parts(1970 + (date >> 17 & 63), 1 + (date >> 23 & 15), date >> 27,
+                                                           date >> 12 & 31, date >> 6 & 63, date & 63) };
+    for (size_t i = 0; i < LENGTH_OF(bits); i++)
+        attributes.protection ^= bytes[AT_PROTECTION] >> i & 1 ? bits[i] : 0;
+    attributes_set_comment(&attributes, (const char *)bytes + HEADER_SIZE + bytes[AT_NAME_LENGTH], bytes[AT_COMMENT_LENGTH]);
+    return attributes;
 }
 
 /* Replaces a header with the one after it. */
@@ -60,6 +76,7 @@ static bool read_next_header(struct lzx *lzx, struct header *header)
     *header = (struct header){ .method = bytes[AT_METHOD],
                                .size = get_little_long(bytes + AT_SIZE),
                                .crc = get_little_long(bytes + AT_CRC),
+ .attributes = attributes_of(bytes),
                                .packed = { lzx->source, at, at + get_little_long(bytes + AT_PACKED_SIZE) } };
     memcpy(header->name, bytes + HEADER_SIZE, bytes[AT_NAME_LENGTH]);
     return header->packed.end <= lzx->source->size || source_damaged(lzx->source, "it is cut short");
@@ -106,7 +123,7 @@ static bool next_member(void *state, struct member *member)
         return false;
     lzx->unread = lzx->header.size;
     crc_restart(&lzx->crc);
-    *member = (struct member){ lzx->header.name, lzx->header.size, is_folder(&lzx->header) };
+    *member = (struct member){ lzx->header.name, lzx->header.size, is_folder(&lzx->header), lzx->header.attributes };
     return true;
 }
 

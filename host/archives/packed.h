@@ -5,6 +5,7 @@
 
 #include "host/archives/budget.h"
 #include "host/base/files.h"
+#include "host/trees/attributes.h"
 
 /* Unpacks one file that gzip, bzip2, xz or zstd has compressed. */
 bool packed_expand(const struct bytes *in, struct bytes *out, struct budget *budget, const char *place,
@@ -22,6 +23,7 @@ struct member {
     const char *name; /* UTF-8 with forward slashes; NULL after the last; good until the next */
     uint64_t size;    /* as the archive claims; 0 if it does not say */
     bool is_folder;
+    struct attributes attributes; /* as far as the archive has them */
 };
 
 /* Moves on to the next file, passing over folders and links. */

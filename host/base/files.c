@@ -11,6 +11,15 @@
 
 enum { FIRST_CAPACITY = 64 << 10 };
 
+size_t bytes_copy_part(const struct bytes *whole, size_t offset, void *part, size_t size)
+{
+    if (offset >= whole->size)
+        return 0;
+    size = size < whole->size - offset ? size : whole->size - offset;
+    memcpy(part, whole->data + offset, size);
+    return size;
+}
+
 void bytes_free(struct bytes *bytes)
 {
     free(bytes->data);
@@ -122,6 +131,17 @@ bool file_same(const char *a, const char *b)
     free(real_a);
     free(real_b);
     return same;
+}
+
+bool file_is_inside(const char *path, const char *folder)
+{
+    char *real = system_real_path(path), *root = system_real_path(folder);
+    size_t length = root ? strlen(root) : 0;
+    bool is_inside = real && root && strncmp(real, root, length) == 0 &&
+                     (!real[length] || system_is_separator(real[length]) || system_is_separator(real[length - 1]));
+    free(real);
+    free(root);
+    return is_inside;
 }
 
 bool folder_create(const char *path, struct error *error)

@@ -15,6 +15,9 @@ struct bytes {
 
 void bytes_free(struct bytes *bytes);
 
+/* Copies as much of a part as there is, and returns how much that is. */
+size_t bytes_copy_part(const struct bytes *whole, size_t offset, void *part, size_t size);
+
 /* Reads a file or pipe of at most `limit` bytes. A zero, which is not counted, follows them. */
 bool file_read(const char *path, size_t limit, struct bytes *bytes, struct error *error);
 
@@ -26,6 +29,9 @@ bool file_exists(const char *path);
 
 /* Whether two paths lead to one existing file. */
 bool file_same(const char *a, const char *b);
+
+/* Whether an existing file is a folder or lies below it, once the links of both are followed. */
+bool file_is_inside(const char *path, const char *folder);
 
 /* Creates a folder and any that are missing above it. */
 bool folder_create(const char *path, struct error *error);

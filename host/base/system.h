@@ -48,4 +48,19 @@ uint64_t system_peak_memory(void);
 /* What the clock on the wall shows, counted in seconds from 1970. */
 int64_t system_local_time(void);
 
+/* The same for any moment of the system's own count. */
+int64_t system_local_time_at(int64_t moment);
+
+/* Gives a file or folder a date by that clock. */
+bool system_set_local_date(const char *path, int64_t local);
+
+/* Cuts a file short, or lengthens it with zeros. */
+bool system_resize(FILE *file, uint64_t size);
+
+/* Removes a file, a link or an empty folder. */
+bool system_remove(const char *path);
+
+/* Whether anything has this name, be it a link that leads nowhere. */
+bool system_name_is_taken(const char *path);
+
 #endif

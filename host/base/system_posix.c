@@ -148,9 +148,39 @@ uint64_t system_peak_memory(void)
 
 int64_t system_local_time(void)
 {
-    time_t now = time(NULL);
+    return system_local_time_at(time(NULL));
+}
+
+int64_t system_local_time_at(int64_t moment)
+{
     struct tm local;
-    return localtime_r(&now, &local) ? timegm(&local) : now;
+    return localtime_r(&(time_t){ (time_t)moment }, &local) ? timegm(&local) : moment;
+}
+
+bool system_set_local_date(const char *path, int64_t local)
+{
+    struct tm parts;
+    if (!gmtime_r(&(time_t){ (time_t)local }, &parts))
+        return false;
+    parts.tm_isdst = -1;
+    const struct timespec times[] = { { .tv_nsec = UTIME_OMIT }, { .tv_sec = mktime(&parts) } };
+    return utimensat(AT_FDCWD, path, times, 0) == 0;
+}
+
+bool system_resize(FILE *file, uint64_t size)
+{
+    return ftruncate(fileno(file), (off_t)size) == 0;
+}
+
+bool system_remove(const char *path)
+{
+    return remove(path) == 0;
+}
+
+bool system_name_is_taken(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
 }
 
 #endif

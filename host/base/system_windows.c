@@ -118,9 +118,47 @@ uint64_t system_peak_memory(void)
 
 int64_t system_local_time(void)
 {
-    time_t now = time(NULL);
-    struct tm *local = localtime(&now);
-    return local ? _mkgmtime(local) : now;
+    return system_local_time_at(time(NULL));
+}
+
+int64_t system_local_time_at(int64_t moment)
+{
+    struct tm *local = localtime(&(time_t){ (time_t)moment });
+    return local ? _mkgmtime(local) : moment;
+}
+
+/* The C library cannot do this for a folder. */
+bool system_set_local_date(const char *path, int64_t local)
+{
+    const int64_t seconds_before_1970 = 11644473600;
+    struct tm *parts = gmtime(&(time_t){ (time_t)local });
+    if (!parts)
+        return false;
+    parts->tm_isdst = -1;
+    uint64_t ticks = (uint64_t)(mktime(parts) + seconds_before_1970) * TICKS_PER_SECOND;
+    HANDLE file = CreateFileA(path, FILE_WRITE_ATTRIBUTES, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL, OPEN_EXISTING,
+                              FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    errno = EACCES;
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+    bool is_set = SetFileTime(file, NULL, NULL, &(FILETIME){ (DWORD)ticks, (DWORD)(ticks >> 32) });
+    CloseHandle(file);
+    return is_set;
+}
+
+bool system_resize(FILE *file, uint64_t size)
+{
+    return _chsize_s(_fileno(file), (int64_t)size) == 0;
+}
+
+bool system_remove(const char *path)
+{
+    return remove(path) == 0 || _rmdir(path) == 0;
+}
+
+bool system_name_is_taken(const char *path)
+{
+    return GetFileAttributesA(path) != INVALID_FILE_ATTRIBUTES;
 }
 
 #endif

@@ -31,19 +31,20 @@ static bool unpack_archive(struct unpacking *unpacking, const char *folder, cons
                            unsigned depth);
 
 /* Takes the bytes if they become a file. The outermost has no name. */
-static bool unpack_bytes(struct unpacking *unpacking, const char *name, struct bytes *bytes, unsigned depth)
+static bool unpack_bytes(struct unpacking *unpacking, const char *name, struct bytes *bytes,
+                         const struct attributes *attributes, unsigned depth)
 {
     bool may_open = (!*name || unpacking->opens_inner_archives) && depth < DEEPEST_NESTING && bytes->size;
     enum media_format format = may_open ? identify(bytes->data, bytes->size, bytes->size) : FORMAT_UNKNOWN;
     if (format == FORMAT_ARCHIVE)
         return unpack_archive(unpacking, name, bytes, depth + 1);
     if (format != FORMAT_GZIP && format != FORMAT_COMPRESSED) {
-        unpacking->left_out += !tree_add(unpacking->files, name, bytes);
+        unpacking->left_out += !tree_add(unpacking->files, name, bytes, attributes);
         return true;
     }
     struct bytes inner;
     bool done = packed_expand(bytes, &inner, &unpacking->budget, unpacking->path, unpacking->error) &&
-                unpack_bytes(unpacking, name, &inner, depth + 1);
+                unpack_bytes(unpacking, name, &inner, attributes, depth + 1);
     bytes_free(&inner);
     return done;
 }
@@ -53,7 +54,7 @@ static bool unpack_member(struct unpacking *unpacking, struct packed *packed, co
                           const char *name, unsigned depth)
 {
     if (member->is_folder) {
-        tree_add(unpacking->files, name, NULL);
+        tree_add(unpacking->files, name, NULL, &member->attributes);
         return true;
     }
     if (member->size >= MOST_UNPACKED_BYTES - unpacking->budget.bytes) {
@@ -61,7 +62,8 @@ static bool unpack_member(struct unpacking *unpacking, struct packed *packed, co
         return true;
     }
     struct bytes bytes = { 0 };
-    bool done = packed_read(packed, &bytes, SIZE_MAX) && unpack_bytes(unpacking, name, &bytes, depth);
+    bool done = packed_read(packed, &bytes, SIZE_MAX) &&
+                unpack_bytes(unpacking, name, &bytes, &member->attributes, depth);
     bytes_free(&bytes);
     return done;
 }
@@ -94,7 +96,7 @@ static bool unpack_file(struct unpacking *unpacking)
         return unpack_archive(unpacking, "", NULL, 1);
     struct bytes bytes;
     bool done = file_read(unpacking->path, MOST_UNPACKED_BYTES, &bytes, unpacking->error) &&
-                unpack_bytes(unpacking, "", &bytes, 0);
+                unpack_bytes(unpacking, "", &bytes, &(struct attributes){ 0 }, 0);
     bytes_free(&bytes);
     return done;
 }
@@ -106,6 +108,8 @@ static struct bundle *unpack(const char *path, bool opens_inner_archives, struct
         tree_destroy(unpacking.files);
         return NULL;
     }
+    if (unpacking.files)
+        tree_take_uaem_files(unpacking.files);
     struct bundle *bundle = bundle_create(unpacking.files, path_name(path));
     if (bundle)
         bundle->left_out = unpacking.left_out;
@@ -154,6 +158,42 @@ static bool take_only_program(struct media_item *item)
     item->member = name_printable(member);
     item->label = name_printable(tree_last_name(member));
     return true;
+}
+
+/* The path may begin with the folders that only wrap the rest. */
+static const char *find_program(const struct bundle *bundle, const char *wanted)
+{
+    struct tree_entry entry;
+    size_t top = strlen(tree_top(bundle->files));
+    if (tree_examine(bundle->files, wanted, &entry) && !entry.is_folder)
+        return wanted;
+    if (strlen(wanted) > top && wanted[top] == '/' && tree_is_named(tree_top(bundle->files), wanted, top))
+        return wanted + top + 1;
+    for (size_t i = 0; i < bundle->program_count; i++)
+        if (tree_is_named(tree_last_name(bundle->programs[i]), wanted, strlen(wanted)))
+            return bundle->programs[i];
+    return wanted;
+}
+
+bool contents_pick_program(struct media_item *item, const char *program, struct error *error)
+{
+    struct bundle *bundle = item->bundle;
+    char wanted[LONGEST_PROGRAM_PATH + 1];
+    uint8_t head[128];
+    const char *path = amiga_text(wanted, sizeof wanted, program) ? find_program(bundle, wanted) : "";
+    size_t size = tree_read(bundle->files, path, 0, head, sizeof head);
+    if (!size || format_kind(identify(head, size, size)) != MEDIA_PROGRAM)
+        return FAIL(error, "%s: %s: there is no such program", item->path, program);
+    memmove(bundle->programs[0], path, strlen(path) + 1);
+    bundle->program_count = 1;
+    bundle->start = BUNDLE_PROGRAMS;
+    free(item->bytes);
+    free(item->member);
+    free(item->label);
+    item->bytes = NULL;
+    item->member = item->label = NULL;
+    return (take_only_program(item) && item->label) ||
+           FAIL(error, "%s: its program cannot be read", item->path);
 }
 
 /* Takes the bundle. */
@@ -245,4 +285,34 @@ bool gather_folder(struct gathering *gathering, const char *path, struct content
     if (!sound)
         contents_free(found);
     return sound;
+}
+
+/* ---- Files with nothing to start ---- */
+
+/* Nothing in it is looked at, so its top is its own. */
+static struct bundle *bundle_of_data(const char *folder)
+{
+    struct bundle *bundle = calloc(1, sizeof *bundle);
+    if (bundle)
+        bundle->files = tree_of_folder(folder);
+    return bundle;
+}
+
+bool contents_open_files(struct contents *contents, const char *path)
+{
+    struct error ignored;
+    struct tree_entry first;
+    enum file_type type = file_examine(path).type;
+    struct media_item item = { .kind = MEDIA_PROGRAM,
+                               .path = strdup(path),
+                               .label = name_printable(path_name(path)) };
+    item.bundle = type == FILE_FOLDER  ? bundle_of_data(path)
+                  : type == FILE_PLAIN ? unpack(path, false, &ignored)
+                                       : NULL;
+    *contents = (struct contents){ 0 };
+    bool is_open = item.bundle && item.bundle->files && item.bundle->start == BUNDLE_NOTHING &&
+                   (type == FILE_FOLDER || tree_list(item.bundle->files, "", 0, &first)) &&
+                   contents_append(contents, &item, &ignored);
+    media_item_free(&item);
+    return is_open;
 }

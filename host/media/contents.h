@@ -45,6 +45,13 @@ bool contents_open(struct contents *contents, const char *path, struct error *er
 /* The same for a file that is meant to be a ROM. Any image of 256K or 512K then counts as one. */
 bool contents_open_rom(struct contents *contents, const char *path, struct error *error);
 
+/* For a folder or an archive that contents_open() has refused: its files as one item, whose bundle starts
+ * nothing. */
+bool contents_open_files(struct contents *contents, const char *path);
+
+/* Makes a bundle start this program: its path, or the name of one that would be offered. */
+bool contents_pick_program(struct media_item *item, const char *program, struct error *error);
+
 void contents_free(struct contents *contents);
 void media_item_free(struct media_item *item);
 

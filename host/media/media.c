@@ -3,6 +3,7 @@
 #include "host/amigados/volume.h"
 #include "host/base/numbers.h"
 #include "host/base/system.h"
+#include "host/media/bundle.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -65,6 +66,7 @@ bool media_destroy(struct media *media, struct error *error)
         kept = kept && hard_keeper_kept_all(&media->hard_disks[unit], error);
         hard_keeper_close(&media->hard_disks[unit]);
     }
+    media_close_volumes(media);
     lor_recall_disks(media->store.machine, NULL, NULL);
     media_item_free(&media->program);
     free(media->store.folder);
@@ -119,20 +121,29 @@ static bool add_hard_disk(struct media *media, struct media_item *item, struct e
     return true;
 }
 
+/* A lone program is the title, or else the first folder or archive that has something to start. */
+static bool add_program(struct media *media, struct media_item *item, struct error *error)
+{
+    if (item->bundle && (media_program(media) || item->bundle->start == BUNDLE_NOTHING))
+        return media_mount_bundle(media, item, error);
+    if (media_program(media) && !media->program.bundle)
+        return FAIL(error, "%s: only one program can be run, and %s is named already", item->label,
+                    media->program.label);
+    if (media_program(media) && !media_mount_bundle(media, &media->program, error))
+        return false;
+    media->program = *item;
+    *item = (struct media_item){ 0 };
+    return true;
+}
+
 static bool add_item(struct media *media, struct media_item *item, struct error *error)
 {
     if (item->kind == MEDIA_HARD_DISK)
         return add_hard_disk(media, item, error);
     if (item->kind == MEDIA_ROM)
         return media_fit_best_rom(media, LOR_ROM_MAIN, item, 1, error);
-    if (item->kind == MEDIA_PROGRAM) {
-        if (media_program(media))
-            return FAIL(error, "%s: only one program can be run, and %s is named already", item->label,
-                        media->program.label);
-        media->program = *item;
-        *item = (struct media_item){ 0 };
-        return true;
-    }
+    if (item->kind == MEDIA_PROGRAM)
+        return add_program(media, item, error);
     int disk = add_floppy(media, item, error);
     if (media->first_disk == LOR_NO_DISK)
         media->first_disk = disk;
@@ -241,16 +252,30 @@ void media_poll(struct media *media)
         keeper_poll(&media->floppies[i]);
     for (int i = 0; i < media->hard_disk_count; i++)
         hard_keeper_poll(&media->hard_disks[i]);
+    for (int unit = 0; unit < LOR_MAX_VOLUMES; unit++)
+        if (media->volumes[unit].keeper.store)
+            volume_keeper_poll(&media->volumes[unit].keeper);
+}
+
+/* The floppies are counted first, then the hard disks, and then the volumes. */
+static bool flush_one(struct media *media, int index, struct error *error)
+{
+    if (index < media->floppy_count)
+        return keeper_flush(&media->floppies[index], error);
+    index -= media->floppy_count;
+    if (index < media->hard_disk_count)
+        return hard_keeper_flush(&media->hard_disks[index], error);
+    struct volume_keeper *volume = &media->volumes[index - media->hard_disk_count].keeper;
+    return !volume->store || volume_keeper_flush(volume, error);
 }
 
 /* Every disk gets its chance. The first failure is the error, and the others are warnings. */
 bool media_flush(struct media *media, struct error *error)
 {
     bool kept = true;
-    for (int i = 0; i < media->floppy_count + media->hard_disk_count; i++) {
+    for (int i = 0; i < media->floppy_count + media->hard_disk_count + LOR_MAX_VOLUMES; i++) {
         struct error fault;
-        if (i < media->floppy_count ? keeper_flush(&media->floppies[i], &fault)
-                                    : hard_keeper_flush(&media->hard_disks[i - media->floppy_count], &fault))
+        if (flush_one(media, i, &fault))
             continue;
         if (kept)
             *error = fault;
@@ -276,6 +301,8 @@ void media_speculate(struct media *media, bool on)
 {
     for (int i = 0; i < media->hard_disk_count; i++)
         media->hard_disks[i].speculating = on;
+    for (int unit = 0; unit < LOR_MAX_VOLUMES; unit++)
+        media->volumes[unit].keeper.speculating = on;
 }
 
 void media_follow_other_copy(struct media *media)

@@ -6,7 +6,9 @@
 #ifndef HOST_MEDIA_MEDIA_H
 #define HOST_MEDIA_MEDIA_H
 
+#include "host/base/files.h"
 #include "host/media/contents.h"
+#include "host/volumes/volume_source.h"
 
 #include <lorraine.h>
 
@@ -32,7 +34,7 @@ bool media_destroy(struct media *media, struct error *error);
 
 /* Gives the machine what a file holds, also while it runs, and returns its kind, or MEDIA_NOTHING on failure.
  * Floppies go on the shelf, not into drives; one that is there already is not added again. A hard disk takes
- * the next IDE unit. A ROM is fitted. A program is only remembered, for media_program(). */
+ * the next IDE unit. A ROM is fitted. A program is only remembered, for media_program(); any other folder or archive of files becomes a volume. */
 enum media_kind media_open(struct media *media, const char *path, struct error *error);
 
 /* The same in two steps, for a caller that chooses the hardware by contents->kind. It empties `contents`. */
@@ -57,6 +59,33 @@ const struct media_item *media_program(const struct media *media);
 /* A hash of the program, the hard disks and the first so many floppies, as the host's files now hold them. It
  * does not depend on where they are. 0 if there are none. */
 uint64_t media_content(const struct media *media, int floppies);
+
+/* ---- Volumes ---- */
+
+enum { TITLE_UNIT = 0, STARTER_UNIT = LOR_MAX_VOLUMES - 1 };
+
+struct mount {
+    int unit;
+    struct volume_source source;
+    const char *device;
+    const char *name; /* in ISO 8859-1; NULL for one after the folder or the archive */
+    int boot_priority;
+    const struct bytes *program; /* to lay over the files at that path, or NULL */
+    const char *program_path;
+};
+
+/* A unit that has been mounted before keeps its files and its name. These must last until it is unmounted. */
+bool media_mount(struct media *media, const struct mount *mount, struct error *error);
+void media_unmount(struct media *media, int unit);
+
+/* Mounts a folder to which the guest's writes go straight. The name is in UTF-8, or NULL. */
+bool media_share(struct media *media, const char *folder, const char *name, struct error *error);
+
+/* Whether it is a shared folder, or lies in one. */
+bool media_is_shared(const struct media *media, const char *folder);
+
+bool media_has_volume_named(const struct media *media, const char *name);
+int media_volume_count(const struct media *media);
 
 /* ---- ROMs ---- */
 
@@ -100,7 +129,7 @@ void media_stop_keeping(struct media *media);
  * until the guest next writes, and is then first copied to the data folder. */
 void media_state_loaded(struct media *media);
 
-/* While this is on, what the machine does is not meant to count, as in run-ahead: a hard disk's writes stay
+/* While this is on, what the machine does is not meant to count, as in run-ahead: writes to a hard disk or a volume stay
  * in memory, and taking them back displaces nothing that a user could want. */
 void media_speculate(struct media *media, bool on);
 

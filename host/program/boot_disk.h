@@ -1,4 +1,5 @@
-/* boot_disk.h: a floppy made on the fly, from which Kickstart or AROS starts a program. */
+/* boot_disk.h: a floppy made on the fly, from which a Kickstart before 1.3 starts a program. Earlier releases
+ * made one for every Kickstart and for AROS, and their states need the very same disk. */
 #ifndef HOST_PROGRAM_BOOT_DISK_H
 #define HOST_PROGRAM_BOOT_DISK_H
 

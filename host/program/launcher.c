@@ -1,8 +1,10 @@
 #include "host/program/launcher.h"
 
+#include "host/base/numbers.h"
 #include "host/program/chooser.h"
 #include "host/program/report.h"
-#include "host/program/title.h"
+#include "host/program/title_volumes.h"
+#include "host/roms/rom.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +24,7 @@ struct launcher {
     struct chooser chooser;
     const char *rom_reason;
     bool may_change_rom;
+    bool has_boot_disk;
     bool awaited_kickstart; /* when last seen */
     int64_t state;          /* as last seen, so that each change is told once */
     struct title title;     /* which has no name if the run is for disks */
@@ -55,12 +58,25 @@ static bool insert_boot_disk(struct launcher *launcher, struct error *error)
 {
     const struct title *title = &launcher->title;
     if (title_has_choice(title))
-        note(&launcher->notes, NOTE_INFO, "%s: starting %s; only the built-in ROM offers a choice",
-             title->name, title->program_name);
+        note(&launcher->notes, NOTE_INFO, "%s: starting %s; --start names another", title->name,
+             title->program_name);
     int disk = boot_disk_add(launcher->media, &title->disk, error);
+    launcher->has_boot_disk = true;
     return disk != LOR_NO_DISK &&
            (lor_get(launcher->machine, LOR_AWAITS_KICKSTART) ||
             (move_floppies_up(launcher, disk, error) && insert(launcher, disk, error)));
+}
+
+bool launcher_try_boot_disk(struct launcher *launcher, const void *state, size_t size)
+{
+    enum { AT_FORMAT = 8, FIRST_FORMAT_WITH_VOLUMES = 3 };
+    struct error ignored;
+    if (!launcher->title.name || launcher->has_boot_disk ||
+        media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN || size < AT_FORMAT + 4 ||
+        get_long((const uint8_t *)state + AT_FORMAT) >= FIRST_FORMAT_WITH_VOLUMES)
+        return false;
+    launcher->has_boot_disk = true;
+    return boot_disk_add(launcher->media, &launcher->title.disk, &ignored) != LOR_NO_DISK;
 }
 
 /* Once an A1000 has its Kickstart, the disk to boot takes that one's place: the next, or a program's. */
@@ -71,7 +87,7 @@ static void follow_kickstart_disk(struct launcher *launcher)
     int count = media_disk_count(launcher->media);
     launcher->awaited_kickstart = awaits;
     if (has_loaded && count > 1 && lor_get_drive(machine, 0, LOR_DRIVE_DISK) == 0)
-        lor_input(machine, LOR_NOW, LOR_INPUT_DISK, 0, launcher->title.name ? count - 1 : 1);
+        lor_input(machine, LOR_NOW, LOR_INPUT_DISK, 0, launcher->has_boot_disk ? count - 1 : 1);
 }
 
 /* ---- The ROM ---- */
@@ -92,15 +108,23 @@ static bool refuse(const struct launcher *launcher, const char *need, struct err
         need, media_rom_folder(launcher->media));
 }
 
+/* A Kickstart before 1.3 does not start a board's ROM, and may crash over one. */
+static bool takes_volumes(const struct launcher *launcher)
+{
+    enum { FIRST_TO_AUTOBOOT = 34 };
+    unsigned version = rom_kickstart_version(launcher->machine);
+    return media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN || !version || version >= FIRST_TO_AUTOBOOT;
+}
+
 /* Returns NULL, or why a bundle is better off under the built-in ROM than on a boot disk. */
 static const char *why_no_boot_disk(const struct title *title)
 {
     if (!title->bundle)
         return NULL;
     if (title_has_choice(title))
-        return "Only the built-in ROM offers a choice of programs.";
+        return "A Kickstart before 1.3 offers no choice of programs.";
     if (*title->folder || !boot_disk_holds_all(&title->disk))
-        return "A Kickstart's boot floppy would not hold all of the files.";
+        return "A Kickstart before 1.3 needs a boot floppy, which would not hold all of the files.";
     return NULL;
 }
 
@@ -115,7 +139,11 @@ static bool choose_rom(struct launcher *launcher, struct error *error)
     launcher->rom_reason = best_kickstart;
     if (!media_find_kickstart(launcher->media))
         return fit(launcher, "builtin", no_kickstart, error);
-    const char *reason = why_no_boot_disk(&launcher->title);
+    const struct bundle *bundle = launcher->title.bundle;
+    const char *reason = bundle && bundle->start == BUNDLE_ICONS
+                             ? "Only the built-in ROM opens a file by its icon."
+                         : takes_volumes(launcher) ? NULL
+                                                   : why_no_boot_disk(&launcher->title);
     if (reason)
         note(&launcher->notes, NOTE_INFO, "%s: using the built-in ROM unless --rom names another. %s",
              launcher->title.name, reason);
@@ -140,11 +168,10 @@ static bool change_to_aros(struct launcher *launcher, struct error *error)
 {
     launcher->may_change_rom = false;
     launcher->state = LOR_PROGRAM_NONE;
-    lor_offer_program(launcher->machine, NULL, NULL, NULL, NULL);
     if (!fit(launcher, "aros", "The built-in ROM lacks something that the program needs.", error))
         return false;
     if (launcher->title.name)
-        return insert_boot_disk(launcher, error);
+        return title_mount(&launcher->title, launcher->media, error);
     return media_disk_count(launcher->media) == 0 || insert(launcher, 0, error);
 }
 
@@ -170,8 +197,18 @@ static bool start_program(struct launcher *launcher, struct error *error)
     bool can_type = !launcher->options->headless || launcher->options->input;
     title_tell_of_limits(&launcher->title, &launcher->notes);
     return title_offer(&launcher->title, launcher->machine, can_type, error) &&
-           (source == MEDIA_ROM_BUILTIN ||
-            ((!may_add_ram || make_room_for_aros(launcher, error)) && insert_boot_disk(launcher, error)));
+           (!may_add_ram || make_room_for_aros(launcher, error)) &&
+           (takes_volumes(launcher) ? title_mount(&launcher->title, launcher->media, error)
+                                    : insert_boot_disk(launcher, error));
+}
+
+static void withdraw_volumes(struct launcher *launcher)
+{
+    if (takes_volumes(launcher) || !media_volume_count(launcher->media))
+        return;
+    note(&launcher->notes, NOTE_WARNING, "folders and archives are drives only from Kickstart 1.3 on");
+    for (int unit = 0; unit < LOR_MAX_VOLUMES; unit++)
+        media_unmount(launcher->media, unit);
 }
 
 static bool start(struct launcher *launcher, struct error *error)
@@ -180,6 +217,7 @@ static bool start(struct launcher *launcher, struct error *error)
     if ((program && !title_open(&launcher->title, program, launcher->options->arguments, error)) ||
         !choose_rom(launcher, error) || (program && !start_program(launcher, error)))
         return false;
+    withdraw_volumes(launcher);
     bool needs_no_disk = program && media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN;
     launcher->chooser =
         (struct chooser){ launcher->machine, launcher->media, launcher->options, &launcher->notes,
@@ -209,6 +247,7 @@ void launcher_destroy(struct launcher *launcher)
     if (!launcher)
         return;
     lor_offer_program(launcher->machine, NULL, NULL, NULL, NULL);
+    title_unmount(launcher->media);
     title_close(&launcher->title);
     free(launcher);
 }
@@ -233,16 +272,14 @@ static bool stop(const struct launcher *launcher, struct error *error)
     return !launcher->options->headless;
 }
 
-/* Not if the program is another than its boot disk would start, or reads files that would not all be there.
- */
+/* Not if the user has picked another program than the first, which is what would start. */
 static bool aros_can_help(const struct launcher *launcher)
 {
     const struct title *title = &launcher->title;
     if (title_has_choice(title) && (title->bundle->start == BUNDLE_ICONS ||
                                     strcmp(lor_program_name(launcher->machine), title->program_name) != 0))
         return false;
-    bool reads_files = title->offer && offer_has_been_read(title->offer);
-    return media_aros_installed(launcher->media) && (!reads_files || boot_disk_holds_all(&title->disk));
+    return media_aros_installed(launcher->media);
 }
 
 static bool meet_need(struct launcher *launcher, struct error *error)

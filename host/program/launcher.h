@@ -1,8 +1,7 @@
 /* launcher.h: which ROM runs, how a program is started under it, and what becomes of it.
  *
  * With no ROM named it is the user's Kickstart, or else the built-in ROM; if that lacks a call, the machine
- * restarts under AROS. The built-in ROM reads a program or a bundle from the host, and any other gets it on a
- * boot disk.
+ * restarts under AROS. A title's files are a volume, but for a Kickstart before 1.3, which gets a boot disk.
  */
 #ifndef HOST_PROGRAM_LAUNCHER_H
 #define HOST_PROGRAM_LAUNCHER_H
@@ -25,6 +24,10 @@ bool launcher_poll(struct launcher *launcher, struct error *error);
 /* For a state that was saved under another ROM than the one that was found: goes on from a Kickstart to the
  * built-in ROM, and from that to AROS. Returns false when there is no other that this run could come to. */
 bool launcher_try_other_rom(struct launcher *launcher);
+
+/* For a state that lacks a floppy: shelves the boot disk that earlier releases made, if the state is one of
+ * theirs. Returns whether it has. */
+bool launcher_try_boot_disk(struct launcher *launcher, const void *state, size_t size);
 
 /* Whether the hardware is Lorraine's choice for the title, and not the user's. */
 bool launcher_chooses_machine(const struct launcher *launcher);

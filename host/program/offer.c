@@ -12,7 +12,6 @@ static const char boot_command[] = ":boot", programs_command[] = ":programs";
 struct offer {
     struct tree *files;
     const char *command;
-    bool has_been_read;
 
     const struct bytes *program; /* or NULL */
     char program_path[TREE_PATH_SIZE];
@@ -49,23 +48,13 @@ bool offer_examine(void *user, const char *path, int entry, lor_file_info *info)
     return true;
 }
 
-static size_t copy_part(const void *whole, size_t whole_size, uint32_t offset, void *bytes, size_t size)
-{
-    if (offset >= whole_size)
-        return 0;
-    size = size < whole_size - offset ? size : whole_size - offset;
-    memcpy(bytes, (const uint8_t *)whole + offset, size);
-    return size;
-}
-
 size_t offer_read(void *user, const char *path, uint32_t offset, void *bytes, size_t size)
 {
     struct offer *offer = user;
     if (is_program(offer, path))
-        return copy_part(offer->program->data, offer->program->size, offset, bytes, size);
+        return bytes_copy_part(offer->program, offset, bytes, size);
     if (strcmp(path, programs_command) == 0)
-        return copy_part(offer->choices, offer->choices_size, offset, bytes, size);
-    offer->has_been_read = true;
+        return bytes_copy_part(&(struct bytes){ (uint8_t *)offer->choices, offer->choices_size }, offset, bytes, size);
     return offer->files ? tree_read(offer->files, path, offset, bytes, size) : 0;
 }
 
@@ -103,9 +92,10 @@ void offer_destroy(struct offer *offer)
     free(offer);
 }
 
-bool offer_has_been_read(const struct offer *offer)
+const struct bytes *offer_program(const struct offer *offer, const char **path)
 {
-    return offer->has_been_read;
+    *path = offer->program_path;
+    return offer->program;
 }
 
 const char *offer_command(const struct offer *offer)

@@ -20,8 +20,8 @@ void offer_destroy(struct offer *offer);
 /* What the ROM is to run. For a program it is its own name, if an Amiga can spell that. */
 const char *offer_command(const struct offer *offer);
 
-/* Whether the guest has read any file but the program. */
-bool offer_has_been_read(const struct offer *offer);
+/* What is laid over the files, and where; or NULL. */
+const struct bytes *offer_program(const struct offer *offer, const char **path);
 
 /* For lor_offer_program(), with the offer as `user`. */
 lor_file_examiner offer_examine;

@@ -9,4 +9,8 @@
 extern const uint8_t starter_image[];
 extern const size_t starter_image_size;
 
+/* The one on boot floppies. It stays as it was released, since states know such a floppy by its content. */
+extern const uint8_t floppy_starter_image[];
+extern const size_t floppy_starter_image_size;
+
 #endif

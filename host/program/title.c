@@ -27,9 +27,8 @@ static bool open_program(struct title *title, const struct media_item *item, str
 {
     bool is_in_archive = item->member && *item->member;
     const char *name = path_name(is_in_archive ? item->member : item->path);
-    char *folder = is_in_archive ? NULL : path_folder(item->path);
-    title->neighbours = folder ? tree_of_folder(folder) : NULL;
-    free(folder);
+    title->place = is_in_archive ? NULL : path_folder(item->path);
+    title->neighbours = title->place ? tree_of_folder(title->place) : NULL;
     title->name = strdup(name);
     title->program_name = strdup(name);
     title->offer = offer_create(title->neighbours, name, &title->hunks);
@@ -41,6 +40,7 @@ static bool open_bundle(struct title *title, const struct media_item *item, stru
     const struct bundle *bundle = title->bundle = item->bundle;
     const char *program = bundle->programs[0], *top = tree_top(bundle->files);
     title->name = strdup(item->label);
+    title->place = strdup(item->path);
     title->offer = offer_create_for_bundle(bundle, &title->hunks);
     if (bundle->start == BUNDLE_BOOTS) {
         title->program_name = name_printable(*top ? tree_last_name(top) : item->label);
@@ -63,7 +63,7 @@ bool title_open(struct title *title, const struct media_item *item, const char *
                     LONGEST_ARGUMENTS);
     if (!(item->bundle ? open_bundle : open_program)(title, item, error))
         return false;
-    title->starter = (struct bytes){ (uint8_t *)starter_image, starter_image_size };
+    title->starter = (struct bytes){ (uint8_t *)floppy_starter_image, floppy_starter_image_size };
     title->disk = (struct boot_disk){ .name = title->program_name,
                                       .program = title->hunks.data ? &title->hunks : NULL,
                                       .arguments = title->arguments,
@@ -77,7 +77,9 @@ void title_close(struct title *title)
 {
     offer_destroy(title->offer);
     tree_destroy(title->neighbours);
+    tree_destroy(title->starter_files);
     bytes_free(&title->hunks);
+    free(title->place);
     free(title->program_name);
     free(title->name);
 }

@@ -13,6 +13,7 @@ struct title {
     char *name; /* for people */
     char arguments[LONGEST_ARGUMENTS + 1];
     const struct bundle *bundle; /* or NULL */
+    char *place;                 /* the archive or the folder that has its files, or NULL */
     struct tree *neighbours;     /* the folder of a program that is in no bundle, or NULL */
 
     /* The program; of several, the likeliest. There is none in a bundle that boots. */
@@ -21,8 +22,9 @@ struct title {
     struct bytes hunks;
     struct elf_layout layout;
 
-    struct offer *offer;   /* for the built-in ROM */
-    struct boot_disk disk; /* for any other */
+    struct offer *offer;
+    struct tree *starter_files; /* what any ROM but the built-in one boots from, or NULL */
+    struct boot_disk disk; /* for a ROM that cannot */
     struct bytes starter;
 };
 
@@ -34,7 +36,7 @@ void title_close(struct title *title);
 /* If nobody can type, the program's input is empty. */
 bool title_offer(const struct title *title, lor_machine *machine, bool can_type, struct error *error);
 
-/* Whether it takes the built-in ROM's menu to start it as it should be. */
+/* Whether it takes a menu to start it as it should be. */
 bool title_has_choice(const struct title *title);
 
 /* Notes what a user may expect of a bundle in vain. */

@@ -275,6 +275,30 @@ unsigned rom_fitted_models(const lor_machine *machine)
     return facts.models;
 }
 
+/* On a Kickstart disk the ROM follows the first sector. */
+static void read_disk_header(lor_machine *machine, uint8_t *header, size_t length)
+{
+    int disk = (int)lor_get_drive(machine, 0, LOR_DRIVE_DISK);
+    size_t size = 0;
+    lor_export_disk(machine, disk, LOR_FORMAT_ADF, NULL, 0, &size);
+    uint8_t *image = size > LOR_SECTOR_SIZE + length ? malloc(size) : NULL;
+    if (image && lor_export_disk(machine, disk, LOR_FORMAT_ADF, image, size, &size) == LOR_OK)
+        memcpy(header, image + LOR_SECTOR_SIZE, length);
+    free(image);
+}
+
+/* Release 1.0 has all ones in place of a version. */
+unsigned rom_kickstart_version(lor_machine *machine)
+{
+    uint8_t header[HEADER_REVISION + 2] = { 0 };
+    if (lor_get(machine, LOR_AWAITS_KICKSTART))
+        read_disk_header(machine, header, sizeof header);
+    else
+        lor_read_memory(machine, ROM_BANK << 16, header, sizeof header);
+    unsigned version = has_header(header, false) ? get_word(header + HEADER_VERSION) : 0;
+    return version == UINT16_MAX ? FIRST_VERSION : version;
+}
+
 /* Kickstart is older than the 68060, whose cards bring a ROM of their own to get it started. */
 bool rom_suits_machine(const lor_machine *machine)
 {

@@ -53,6 +53,9 @@ unsigned rom_fitted_models(const lor_machine *machine);
 /* Whether a machine's own ROM is a Kickstart that can be counted on to start it. */
 bool rom_suits_machine(const lor_machine *machine);
 
+/* The version of the Kickstart that a machine has, or is about to load from DF0; 0 if it is none. */
+unsigned rom_kickstart_version(lor_machine *machine);
+
 /* How well a ROM suits some hardware as its Kickstart: higher is better, and 0 is not at all. */
 unsigned rom_rank(const struct rom_facts *facts, lor_model model, unsigned cpu);
 

@@ -223,6 +223,17 @@ static bool parse_dump(const struct option_spec *spec, struct options *options, 
     return true;
 }
 
+static bool parse_share(const struct option_spec *spec, struct options *options, const char *value,
+                        struct error *error)
+{
+    if (!*value)
+        return FAIL(error, "expected %s", spec->argument);
+    if (options->share_count == MAX_SHARES)
+        return FAIL(error, "at most %d can be given", MAX_SHARES);
+    options->shares[options->share_count++] = value;
+    return true;
+}
+
 static bool parse_png(const struct option_spec *spec, struct options *options, const char *value,
                       struct error *error)
 {
@@ -306,7 +317,9 @@ static const struct option_spec run_options[] = {
     { "args", "TEXT", "the command line of an Amiga program", parse_text, FIELD(arguments), 0, 0 },
     { "serial-port", "stdio|pty|tcp:PORT|loopback", "connect the serial port both ways; TCP listens on 127.0.0.1", parse_serial_port, 0, 0, 65535 },
     { "watch", NULL, "start again when one of the files changes; implies --read-only", parse_watch, FIELD(watch), 0, 0 },
-    { "read-only", NULL, "never write a disk image or keep its changes", parse_true, FIELD(read_only), 0, 0 },
+    { "start", "PATH", "which program of a folder or an archive to start", parse_path, FIELD(start), 0, 0 },
+    { "share", "FOLDER[:NAME]", "a folder as a drive that writes to the host; may be repeated", parse_share, 0, 0, 0 },
+    { "read-only", NULL, "never write a disk image or a folder, or keep their changes", parse_true, FIELD(read_only), 0, 0 },
     { "write-protect", NULL, "open the write-protect tab of every floppy", parse_true, FIELD(write_protect), 0, 0 },
     { "no-shortcuts", NULL, "step every slot and pixel: slower, with the same result", parse_switch, FIELD(shortcuts), 0, 0 },
     { "quiet", NULL, "print only warnings and errors", parse_true, FIELD(quiet), 0, 0 },

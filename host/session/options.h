@@ -9,7 +9,14 @@
 
 #include <lorraine.h>
 
-enum { OPTION_UNSET = -1, SPEED_MAX = 0, MAX_FILES = LOR_MAX_DISKS, MAX_DUMPS = 16, MAX_GIVEN = 256 };
+enum {
+    OPTION_UNSET = -1,
+    SPEED_MAX = 0,
+    MAX_FILES = LOR_MAX_DISKS,
+    MAX_SHARES = LOR_MAX_VOLUMES - 2,
+    MAX_DUMPS = 16,
+    MAX_GIVEN = 256
+};
 
 struct memory_dump {
     uint32_t address, length;
@@ -57,7 +64,10 @@ struct options {
     bool headless, read_only, write_protect, quiet;
     int64_t frames; /* OPTION_UNSET runs until stopped */
     const char *input, *load_state;
-    const char *arguments; /* for an Amiga program */
+    const char *arguments;          /* for an Amiga program */
+    const char *start;              /* the program to start, of those in a folder or an archive */
+    const char *shares[MAX_SHARES]; /* each FOLDER[:NAME] */
+    int share_count;
     enum serial_port_kind serial_port;
     int64_t serial_tcp_port;
     bool watch;

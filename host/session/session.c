@@ -2,12 +2,14 @@
 
 #include "host/input/input_list.h"
 #include "host/inspect/debugging.h"
+#include "host/media/bundle.h"
 #include "host/media/media.h"
 #include "host/picture/expectation.h"
 #include "host/program/launcher.h"
 #include "host/session/hardware.h"
 #include "host/session/must_end.h"
 #include "host/session/outputs.h"
+#include "host/session/shares.h"
 #include "host/session/wishes.h"
 #include "host/setups/setup.h"
 
@@ -19,6 +21,7 @@ enum { SOUND_PAIRS = 192000 / 4, MEGABYTE = 1 << 20, LARGEST_STATE = 256 * MEGAB
 struct session {
     struct options options;
     struct setup *setup; /* of one of the files, or NULL; the options may borrow from it */
+    char *shared_title;  /* the folder that stands in for the files if there are none, or NULL */
     struct notes notes;
     lor_machine *machine;
     struct media *media;
@@ -91,22 +94,50 @@ static bool build_machine(struct session *session, lor_model model, struct error
     return hardware_apply(session->machine, &session->options, error);
 }
 
+/* Files that have nothing to start are a drive, if there is anything else. */
+static bool open_files(const struct options *options, struct contents *files, struct error *error)
+{
+    int idle = 0;
+    struct error fault;
+    for (int i = 0; i < options->file_count; i++) {
+        if (contents_open(&files[i], options->files[i], &fault))
+            continue;
+        if (!idle++)
+            *error = fault;
+        if (idle == options->file_count || !contents_open_files(&files[i], options->files[i])) {
+            *error = idle == options->file_count ? *error : fault;
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool pick_program(const struct options *options, struct contents *files, struct error *error)
+{
+    for (int i = 0; options->start && i < options->file_count; i++)
+        if (files[i].count && files[i].items->bundle && files[i].items->bundle->start != BUNDLE_NOTHING)
+            return contents_pick_program(files[i].items, options->start, error);
+    return !options->start || FAIL(error, "--start: none of the files is a folder or an archive of programs");
+}
+
 /* The files are looked into first, since they may decide the model. */
 static bool build_machine_with_files(struct session *session, struct error *error)
 {
     const struct options *options = &session->options;
     struct contents files[MAX_FILES] = { 0 };
-    bool ok = true;
+    if (!options->file_count && (session->shared_title = shares_find_title(options)))
+        session->options.files[session->options.file_count++] = session->shared_title;
+    bool ok = open_files(options, files, error) && pick_program(options, files, error);
     for (int i = 0; ok && i < options->file_count; i++) {
-        ok = contents_open(&files[i], options->files[i], error);
-        session->has_hard_disk |= ok && holds_hard_disk(&files[i]);
+        session->has_hard_disk |= holds_hard_disk(&files[i]);
         for (size_t item = 0; ok && item < files[i].count; item++)
             ok = outputs_spare(options, files[i].items[item].path, error);
     }
     if (ok)
         session->setup = wishes_grant(files, options->file_count, &session->options, &session->notes);
     session->has_kickstart_disk = ok && files[0].count && is_kickstart_disk(files[0].items);
-    ok = ok && build_machine(session, choose_model(session), error);
+    ok = ok && build_machine(session, choose_model(session), error) &&
+         shares_mount(session->media, options, error);
     for (int i = 0; i < options->file_count; i++) {
         ok = ok && media_add(session->media, &files[i], error);
         contents_free(&files[i]);
@@ -272,6 +303,7 @@ static void release(struct session *session, struct error *error)
     if (session->machine)
         lor_destroy(session->machine);
     setup_free(session->setup);
+    free(session->shared_title);
     free(session);
 }
 
@@ -534,12 +566,20 @@ bool session_save_state(struct session *session, const char *path, struct error 
     return ok;
 }
 
+lor_status session_take_state(struct session *session, const void *state, size_t size)
+{
+    lor_status status = lor_load_state(session->machine, state, size);
+    if (status == LOR_ERROR_MISMATCH && launcher_try_boot_disk(session->launcher, state, size))
+        status = lor_load_state(session->machine, state, size);
+    return status;
+}
+
 /* What the guest has written reaches the host first, so that the state cannot take it away. */
 bool session_load_state(struct session *session, const char *path, struct error *error)
 {
     struct bytes state;
     bool ok = file_read(path, LARGEST_STATE, &state, error) && media_flush(session->media, error) &&
-              (lor_load_state(session->machine, state.data, state.size) == LOR_OK ||
+              (session_take_state(session, state.data, state.size) == LOR_OK ||
                machine_fault(session, path, error));
     bytes_free(&state);
     if (!ok)

@@ -82,6 +82,9 @@ struct media *session_media(const struct session *session);
 bool session_save_state(struct session *session, const char *path, struct error *error);
 bool session_load_state(struct session *session, const char *path, struct error *error);
 
+/* As lor_load_state(), with anything that only a state of an earlier release needs. */
+lor_status session_take_state(struct session *session, const void *state, size_t size);
+
 /* Call after restoring a snapshot by hand, for rewind: the --input list finds its place again. */
 void session_time_changed(struct session *session);
 

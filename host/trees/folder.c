@@ -1,121 +1,77 @@
 /* folder.c: a folder of the host as a tree. */
+#include "host/trees/folder.h"
+
 #include "host/base/folders.h"
+#include "host/base/names.h"
 #include "host/base/system.h"
-#include "host/trees/source.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Programs read a file, or list a folder, a little at a time, so the last of each is kept. */
-struct folder {
-    struct tree tree;
-    char *root; /* with its links followed; NULL if it is not there */
-
-    char open_path[TREE_PATH_SIZE];
-    FILE *file;
-    uint32_t file_size;
-
-    char listed_path[TREE_PATH_SIZE];
-    struct tree_entry *entries;
-    struct listing places; /* where each entry is on the host */
-};
-
-static bool is_inside(const struct folder *folder, const char *path)
+char *folder_uaem_path(const char *place)
 {
-    char *real = system_real_path(path);
-    size_t length = strlen(folder->root);
-    bool inside =
-        real && strncmp(real, folder->root, length) == 0 &&
-        (!real[length] || system_is_separator(real[length]) || system_is_separator(real[length - 1]));
-    free(real);
-    return inside;
+    return string_format("%s" UAEM_ENDING, place);
 }
 
-/* A pipe or a device could keep the host waiting, so only plain files and folders are there. */
-static bool describe(const struct folder *folder, const char *path, struct tree_entry *entry)
+/* Its date is out of date if the host has written the file since. Copying a folder leaves the two a moment apart. */
+static void read_uaem(const char *place, int64_t modified, struct attributes *attributes)
 {
-    struct file_facts facts = file_examine(path);
-    entry->is_folder = facts.type == FILE_FOLDER;
-    entry->is_link = facts.link;
+    enum { MOMENT = 2 };
+    char *path = folder_uaem_path(place);
+    struct file_facts facts = path ? file_examine(path) : (struct file_facts){ 0 };
+    struct bytes bytes = { 0 };
+    struct error ignored;
+    int64_t own_date = attributes->date;
+    if (facts.type == FILE_PLAIN && !facts.link && file_read(path, UAEM_SIZE, &bytes, &ignored) &&
+        uaem_parse(bytes.data, bytes.size, attributes) && modified > facts.modified + MOMENT &&
+        date_to_seconds(attributes->date) != date_to_seconds(own_date))
+        attributes->date = own_date;
+    bytes_free(&bytes);
+    free(path);
+}
+
+/* For an entry of a folder that is inside. A pipe or a device could keep the host waiting, so only plain files and
+ * folders are there. */
+static bool describe(const struct folder *folder, const char *place, struct tree_entry *entry)
+{
+    struct file_facts facts = file_examine(place);
+    *entry = (struct tree_entry){ .is_folder = facts.type == FILE_FOLDER, .is_link = facts.link };
+    if (!(entry->is_folder || (facts.type == FILE_PLAIN && facts.size <= INT32_MAX)) ||
+        (facts.link && !file_is_inside(place, folder->root)) || (!entry->is_folder && uaem_is_name(place)))
+        return false;
     entry->size = entry->is_folder ? 0 : (uint32_t)facts.size;
-    return (entry->is_folder || (facts.type == FILE_PLAIN && facts.size <= INT32_MAX)) &&
-           is_inside(folder, path);
+    entry->attributes.date = date_of_seconds(system_local_time_at(facts.modified));
+    read_uaem(place, facts.modified, &entry->attributes);
+    return tree_spell(entry->name, path_name(place));
 }
 
-/* A name in the very case that was asked for wins. Returns a path to free(), or NULL. */
-static char *find_in(const struct folder *folder, const struct listing *listing, const char *wanted,
-                     size_t length, struct tree_entry *found)
+static char *search(const struct folder *folder, const char *parent, const char *wanted, struct tree_entry *found)
 {
+    struct listing listing = folder_list(parent);
     const char *best = NULL;
-    for (size_t i = 0; i < listing->count; i++) {
+    for (size_t i = 0; i < listing.count; i++) {
         struct tree_entry entry;
-        if (tree_spell(entry.name, path_name(listing->paths[i])) &&
-            tree_is_named(entry.name, wanted, length) && (!best || !strncmp(entry.name, wanted, length)) &&
-            describe(folder, listing->paths[i], &entry)) {
-            best = listing->paths[i];
+        if (tree_spell(entry.name, path_name(listing.paths[i])) && tree_is_named(entry.name, wanted, strlen(wanted)) &&
+            (!best || strcmp(entry.name, wanted) == 0) && describe(folder, listing.paths[i], &entry)) {
+            best = listing.paths[i];
             *found = entry;
         }
     }
-    return best ? strdup(best) : NULL;
+    char *place = best ? strdup(best) : NULL;
+    listing_free(&listing);
+    return place;
 }
 
-static char *find(const struct folder *folder, const char *path, struct tree_entry *entry)
+/* A name in the very case that was asked for wins, and needs no search. */
+static char *find_in(const struct folder *folder, const char *parent, const char *wanted, struct tree_entry *found)
 {
-    char *found = folder->root ? strdup(folder->root) : NULL;
-    *entry = (struct tree_entry){ .is_folder = true };
-    while (found && *path) {
-        size_t length = strcspn(path, "/");
-        struct listing listing = entry->is_folder ? folder_list(found) : (struct listing){ 0 };
-        free(found);
-        found = find_in(folder, &listing, path, length, entry);
-        listing_free(&listing);
-        path += length + (path[length] != '\0');
-    }
-    return found;
-}
-
-static void forget_listing(struct folder *folder)
-{
-    listing_free(&folder->places);
-    free(folder->entries);
-    folder->entries = NULL;
-}
-
-static void take_listing(struct folder *folder, const char *path)
-{
-    struct tree_entry entry;
-    char *found = find(folder, path, &entry);
-    struct listing all = found && entry.is_folder ? folder_list(found) : (struct listing){ 0 };
-    forget_listing(folder);
-    folder->entries = calloc(all.count + 1, sizeof *folder->entries);
-    size_t count = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        char *place = all.paths[i];
-        if (folder->entries && tree_spell(folder->entries[count].name, path_name(place)) &&
-            describe(folder, place, &folder->entries[count]))
-            all.paths[count++] = place;
-        else
-            free(place);
-    }
-    folder->places = (struct listing){ all.paths, count };
-    snprintf(folder->listed_path, sizeof folder->listed_path, "%s", path);
-    free(found);
-}
-
-/* To go through a folder's files would otherwise list it anew for each of them. */
-static char *find_listed_first(const struct folder *folder, const char *path, struct tree_entry *entry)
-{
-    const char *name = tree_last_name(path);
-    char listed[TREE_PATH_SIZE];
-    bool is_listed = tree_join(listed, folder->listed_path, name) && strcmp(listed, path) == 0;
-    for (size_t i = 0; is_listed && i < folder->places.count; i++) {
-        if (strcmp(folder->entries[i].name, name) != 0)
-            continue;
-        *entry = folder->entries[i];
-        if (describe(folder, folder->places.paths[i], entry))
-            return strdup(folder->places.paths[i]);
-    }
-    return find(folder, path, entry);
+    char host_name[HOST_SPELLING_SIZE];
+    tree_spell_for_host(host_name, wanted);
+    char *place = path_join(parent, host_name);
+    if (place && describe(folder, place, found))
+        return place;
+    free(place);
+    return search(folder, parent, wanted, found);
 }
 
 static void close_file(struct folder *folder)
@@ -125,36 +81,53 @@ static void close_file(struct folder *folder)
     folder->file = NULL;
 }
 
-static void open_file(struct folder *folder, const char *path)
+char *folder_locate(struct folder *folder, const char *path, struct tree_entry *entry)
 {
-    struct tree_entry entry;
-    char *found = find_listed_first(folder, path, &entry);
-    close_file(folder);
-    folder->file = found && !entry.is_folder ? fopen(found, "rb") : NULL;
-    folder->file_size = entry.size;
-    snprintf(folder->open_path, sizeof folder->open_path, "%s", path);
-    free(found);
+    close_file(folder); /* it may be about to be opened again, and may have changed */
+    char *place = folder->root ? strdup(folder->root) : NULL;
+    *entry = (struct tree_entry){ .is_folder = true };
+    while (place && *path) {
+        char name[TREE_NAME_SIZE], *parent = place;
+        size_t length = strcspn(path, "/");
+        snprintf(name, sizeof name, "%.*s", (int)length, path);
+        place = entry->is_folder && length && length < sizeof name ? find_in(folder, parent, name, entry) : NULL;
+        free(parent);
+        path += length + (path[length] != '\0');
+    }
+    return place;
 }
 
 static bool examine(struct tree *tree, const char *path, struct tree_entry *entry)
 {
-    struct folder *folder = (struct folder *)tree;
-    close_file(folder); /* it may be about to be opened again, and may have changed */
-    char *found = find_listed_first(folder, path, entry);
-    bool exists = found || !*path;
-    free(found);
+    char *place = folder_locate((struct folder *)tree, path, entry);
+    bool exists = place || !*path;
+    free(place);
     return exists;
 }
 
-static bool list(struct tree *tree, const char *path, size_t index, struct tree_entry *entry)
+static void list(struct tree *tree, const char *path, struct buffer *entries)
 {
     struct folder *folder = (struct folder *)tree;
-    if (index == 0 || !folder->entries || strcmp(path, folder->listed_path) != 0)
-        take_listing(folder, path);
-    if (!folder->entries || index >= folder->places.count)
-        return false;
-    *entry = folder->entries[index];
-    return true;
+    struct tree_entry entry;
+    char *place = folder_locate(folder, path, &entry);
+    struct listing all = place && entry.is_folder ? folder_list(place) : (struct listing){ 0 };
+    for (size_t i = 0; i < all.count; i++)
+        if (describe(folder, all.paths[i], &entry))
+            buffer_add(entries, &entry, sizeof entry);
+    listing_free(&all);
+    free(place);
+}
+
+/* With no buffer, what the host writes to it shows at once. */
+static void open_file(struct folder *folder, const char *path)
+{
+    struct tree_entry entry;
+    char *place = folder_locate(folder, path, &entry);
+    folder->file = place && !entry.is_folder ? fopen(place, "rb") : NULL;
+    if (folder->file)
+        setvbuf(folder->file, NULL, _IONBF, 0);
+    snprintf(folder->open_path, sizeof folder->open_path, "%s", path);
+    free(place);
 }
 
 static size_t read_file(struct tree *tree, const char *path, uint32_t offset, void *bytes, size_t size)
@@ -162,22 +135,20 @@ static size_t read_file(struct tree *tree, const char *path, uint32_t offset, vo
     struct folder *folder = (struct folder *)tree;
     if (!folder->file || strcmp(path, folder->open_path) != 0)
         open_file(folder, path);
-    size = folder->file ? tree_available(folder->file_size, offset, size) : 0;
-    return size && file_read_at(folder->file, offset, bytes, size) ? size : 0;
+    return folder->file && fseeko(folder->file, offset, SEEK_SET) == 0 ? fread(bytes, 1, size, folder->file) : 0;
 }
 
 static void destroy(struct tree *tree)
 {
     struct folder *folder = (struct folder *)tree;
     close_file(folder);
-    forget_listing(folder);
     free(folder->root);
     free(folder);
 }
 
 struct tree *tree_of_folder(const char *path)
 {
-    static const struct tree_source source = { examine, list, read_file, destroy };
+    static const struct tree_source source = { examine, list, read_file, folder_change, destroy };
     struct folder *folder = calloc(1, sizeof *folder);
     if (!folder)
         return NULL;

@@ -1,6 +1,8 @@
-/* memory.c: a tree that holds its files itself, as they come out of an archive. */
+/* memory.c: a tree that holds its files itself, as they come out of an archive or as a guest writes them. */
+#include "host/trees/memory.h"
+
+#include "amiga/names.h"
 #include "host/archives/budget.h"
-#include "host/trees/source.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,111 +10,191 @@
 /* An archive's budget does not count the folders that its names only imply. */
 enum { MOST_NODES = 2 * MOST_ENTRIES };
 
-struct node {
-    struct tree_entry entry;
-    uint32_t hash; /* of its name */
-    uint8_t *bytes;
-    struct node *first, *last, *next; /* what it holds, and what follows it in its folder */
-    struct node *older;               /* in the chain of all */
-};
+/* ---- Nodes ---- */
 
-struct memory {
-    struct tree tree;
-    struct node root, *newest;
-    size_t count;
-};
-
-static struct node *find_in(const struct node *folder, const char *name, size_t length)
+struct node *node_find_in(const struct node *folder, const char *name, size_t length)
 {
-    uint32_t hash = tree_name_hash(name, length);
+    uint32_t hash = amiga_name_hash(name, length);
     struct node *node = folder->first;
     while (node && !(node->hash == hash && tree_is_named(node->entry.name, name, length)))
         node = node->next;
     return node;
 }
 
-static const struct node *find(const struct tree *tree, const char *path)
+void node_link(struct node *node, struct node *folder)
 {
-    const struct node *node = &((const struct memory *)tree)->root;
-    while (node && *path) {
-        size_t length = strcspn(path, "/");
-        node = find_in(node, path, length);
-        path += length + (path[length] != '\0');
-    }
+    node->hash = amiga_name_hash(node->entry.name, strlen(node->entry.name));
+    node->parent = folder;
+    node->next = folder->first;
+    folder->first = node;
+}
+
+void node_unlink(struct node *node)
+{
+    struct node **link = &node->parent->first;
+    while (*link != node)
+        link = &(*link)->next;
+    *link = node->next;
+}
+
+struct node *node_create(struct memory *memory, struct node *folder, const char *name, size_t length)
+{
+    struct node *node = memory->count < MOST_NODES && length && length < TREE_NAME_SIZE ? calloc(1, sizeof *node) : NULL;
+    if (!node)
+        return NULL;
+    memcpy(node->entry.name, name, length);
+    node_link(node, folder);
+    memory->count++;
     return node;
 }
 
-static bool examine(struct tree *tree, const char *path, struct tree_entry *entry)
+void node_reset(struct memory *memory, struct node *node, enum node_kind kind)
 {
-    const struct node *node = find(tree, path);
-    if (node)
-        *entry = node->entry;
-    return node != NULL;
+    while (node->first)
+        node_destroy(memory, node->first);
+    memory->weight -= node->capacity;
+    free(node->bytes);
+    free(node->origin);
+    struct node empty = { .kind = kind, .hash = node->hash, .parent = node->parent, .next = node->next };
+    memcpy(empty.entry.name, node->entry.name, sizeof empty.entry.name);
+    *node = empty;
 }
 
-static bool list(struct tree *tree, const char *path, size_t index, struct tree_entry *entry)
+void node_destroy(struct memory *memory, struct node *node)
 {
-    const struct node *folder = find(tree, path), *node = folder ? folder->first : NULL;
-    for (; node && index; index--)
-        node = node->next;
-    if (node)
+    node_reset(memory, node, NODE_GONE);
+    node_unlink(node);
+    free(node);
+    memory->count--;
+}
+
+/* ---- Reading ---- */
+
+static void go_down(struct whereabouts *where, const char *name, size_t length)
+{
+    char *path = where->base_path;
+    size_t used = strlen(path);
+    const struct node *node = where->node = where->node ? node_find_in(where->node, name, length) : NULL;
+    if (node && node->origin)
+        where->is_in_base = snprintf(path, TREE_PATH_SIZE, "%s", node->origin) < TREE_PATH_SIZE;
+    else
+        where->is_in_base = where->is_in_base && (!node || node->kind == NODE_SHOWS_BASE) &&
+                            (size_t)snprintf(path + used, TREE_PATH_SIZE - used, "%s%.*s", used ? "/" : "", (int)length, name) <
+                                TREE_PATH_SIZE - used;
+}
+
+struct whereabouts memory_find(struct memory *memory, const char *path)
+{
+    struct whereabouts where = { .node = &memory->root, .is_in_base = memory->base };
+    while (*path) {
+        size_t length = strcspn(path, "/");
+        go_down(&where, path, length);
+        path += length + (path[length] != '\0');
+    }
+    return where;
+}
+
+static int overrule(void *attributes, const struct change *change)
+{
+    attributes_change(attributes, change);
+    return 0;
+}
+
+/* A folder that the base has lost stays for the sake of what the guest has put in it. */
+static bool examine(struct tree *tree, const char *path, struct tree_entry *entry)
+{
+    struct memory *memory = (struct memory *)tree;
+    struct whereabouts where = memory_find(memory, path);
+    const struct node *node = where.node;
+    bool is_in_base = where.is_in_base && tree_examine(memory->base, where.base_path, entry);
+    if (!node)
+        return is_in_base;
+    if (!is_in_base) {
         *entry = node->entry;
-    return node != NULL;
+        entry->is_folder |= node->kind != NODE_OWN;
+        return node->kind == NODE_OWN || node->first;
+    }
+    if (node->origin)
+        memcpy(entry->name, node->entry.name, sizeof entry->name);
+    attributes_recount(&node->entry.attributes, node->changed, path, overrule, &entry->attributes);
+    return true;
+}
+
+static void list(struct tree *tree, const char *path, struct buffer *entries)
+{
+    struct memory *memory = (struct memory *)tree;
+    struct whereabouts where = memory_find(memory, path);
+    struct tree_entry entry;
+    char place[TREE_PATH_SIZE];
+    for (size_t i = 0; where.is_in_base && tree_list(memory->base, where.base_path, i, &entry); i++)
+        if (!where.node || !node_find_in(where.node, entry.name, strlen(entry.name)))
+            buffer_add(entries, &entry, sizeof entry);
+    for (const struct node *node = where.node ? where.node->first : NULL; node; node = node->next)
+        if (node->kind == NODE_OWN)
+            buffer_add(entries, &node->entry, sizeof entry);
+        else if (tree_join(place, path, node->entry.name) && examine(tree, place, &entry))
+            buffer_add(entries, &entry, sizeof entry);
 }
 
 static size_t read_file(struct tree *tree, const char *path, uint32_t offset, void *bytes, size_t size)
 {
-    const struct node *node = find(tree, path);
-    size = node ? tree_available(node->entry.size, offset, size) : 0;
-    if (size)
-        memcpy(bytes, node->bytes + offset, size);
-    return size;
+    struct memory *memory = (struct memory *)tree;
+    struct whereabouts where = memory_find(memory, path);
+    if (where.is_in_base)
+        return tree_read(memory->base, where.base_path, offset, bytes, size);
+    return where.node ? bytes_copy_part(&(struct bytes){ where.node->bytes, where.node->entry.size }, offset, bytes, size) : 0;
 }
 
 static void destroy(struct tree *tree)
 {
     struct memory *memory = (struct memory *)tree;
-    for (struct node *node; (node = memory->newest);) {
-        memory->newest = node->older;
-        free(node->bytes);
-        free(node);
-    }
+    node_reset(memory, &memory->root, NODE_GONE);
     free(memory);
 }
 
-struct tree *tree_in_memory(void)
+struct tree *tree_over(struct tree *base)
 {
-    static const struct tree_source source = { examine, list, read_file, destroy };
+    static const struct tree_source source = { examine, list, read_file, memory_change, destroy };
     struct memory *memory = calloc(1, sizeof *memory);
     if (!memory)
         return NULL;
     memory->tree.source = &source;
+    memory->base = base;
+    memory->root.kind = base ? NODE_SHOWS_BASE : NODE_OWN;
     memory->root.entry.is_folder = true;
     return &memory->tree;
 }
 
-/* ---- Filling it ---- */
+struct tree *tree_in_memory(void)
+{
+    return tree_over(NULL);
+}
 
-/* NULL if the name belongs to one of the other kind. */
+size_t tree_weight(const struct tree *tree)
+{
+    const struct memory *memory = (const struct memory *)tree;
+    return memory->weight + memory->count * sizeof(struct node);
+}
+
+/* ---- Filling it from an archive ---- */
+
+/* NULL if the name belongs to one of the other kind. A folder that is only implied has the date of its first file. */
 static struct node *find_or_make(struct memory *memory, struct node *folder, const struct tree_entry *entry)
 {
     size_t length = strlen(entry->name);
-    struct node *node = find_in(folder, entry->name, length);
+    struct node *node = node_find_in(folder, entry->name, length);
     if (node)
         return node->entry.is_folder == entry->is_folder ? node : NULL;
-    node = memory->count < MOST_NODES ? malloc(sizeof *node) : NULL;
-    if (!node)
-        return NULL;
-    *node = (struct node){ *entry, tree_name_hash(entry->name, length), .older = memory->newest };
-    *(folder->last ? &folder->last->next : &folder->first) = node;
-    memory->newest = folder->last = node;
-    memory->count++;
+    if ((node = node_create(memory, folder, entry->name, length))) {
+        node->kind = NODE_OWN;
+        node->entry = *entry;
+    }
     return node;
 }
 
 /* Archives name the drive that a file came from, and begin with slashes or dots. None of it leads anywhere.
  */
-static struct node *make_path(struct memory *memory, char *name, bool is_folder)
+static struct node *make_path(struct memory *memory, char *name, bool is_folder, int64_t date)
 {
     struct node *node = &memory->root;
     for (bool is_last = false; node && !is_last;) {
@@ -120,7 +202,7 @@ static struct node *make_path(struct memory *memory, char *name, bool is_folder)
         char separator = name[length];
         is_last = !separator;
         name[length] = '\0';
-        struct tree_entry entry = { .is_folder = is_folder || !is_last };
+        struct tree_entry entry = { .is_folder = is_folder || !is_last, .attributes.date = date };
         if (separator != ':' && *name && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
             node = tree_spell(entry.name, name) ? find_or_make(memory, node, &entry) : NULL;
         name += length + 1;
@@ -128,12 +210,15 @@ static struct node *make_path(struct memory *memory, char *name, bool is_folder)
     return node && node->entry.is_folder == is_folder ? node : NULL;
 }
 
-bool tree_add(struct tree *tree, const char *name, struct bytes *bytes)
+bool tree_add(struct tree *tree, const char *name, struct bytes *bytes, const struct attributes *attributes)
 {
     enum { LONGEST_IN_UTF8 = 2 * TREE_PATH_SIZE };
     char *copy = strlen(name) < LONGEST_IN_UTF8 ? strdup(name) : NULL;
-    struct node *node = copy ? make_path((struct memory *)tree, copy, !bytes) : NULL;
+    struct node *node = copy ? make_path((struct memory *)tree, copy, !bytes, attributes->date) : NULL;
     free(copy);
+    buffer_free(&tree->listing);
+    if (node)
+        node->entry.attributes = *attributes;
     if (node && bytes) {
         free(node->bytes);
         node->bytes = bytes->data;
@@ -141,4 +226,25 @@ bool tree_add(struct tree *tree, const char *name, struct bytes *bytes)
         *bytes = (struct bytes){ 0 };
     }
     return node != NULL;
+}
+
+static void take_uaem_files(struct memory *memory, struct node *folder)
+{
+    for (struct node *node = folder->first, *next; node; node = next) {
+        const char *name = node->entry.name;
+        next = node->next;
+        take_uaem_files(memory, node);
+        struct node *owner = node->entry.size && uaem_is_name(name)
+                                 ? node_find_in(folder, name, strlen(name) - strlen(UAEM_ENDING))
+                                 : NULL;
+        if (owner && uaem_parse(node->bytes, node->entry.size, &owner->entry.attributes))
+            node_destroy(memory, node);
+    }
+}
+
+void tree_take_uaem_files(struct tree *tree)
+{
+    struct memory *memory = (struct memory *)tree;
+    buffer_free(&tree->listing);
+    take_uaem_files(memory, &memory->root);
 }

@@ -90,7 +90,10 @@ bool board_power_light(const struct lor_machine *m)
 
 bool board_hard_disk_light(const struct lor_machine *m)
 {
-    return m->now < m->board.gayle.ide.light_until;
+    enum { GLOW = 1 << 18 }; /* a few fields */
+    int64_t last_packet = m->board_host.last_packet;
+    return m->now < m->board.gayle.ide.light_until ||
+           (last_packet && last_packet <= m->now && m->now < last_packet + GLOW);
 }
 
 /* ---- The CIAs' pins ---- */

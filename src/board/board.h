@@ -19,6 +19,7 @@
 #include "board/keyboard.h"
 #include "board/scsi.h"
 #include "expansion/autoconfig.h"
+#include "handler/handler.h"
 
 struct board {
     struct cia cia[2];
@@ -40,6 +41,8 @@ struct board {
 /* What the host has plugged in. It is no part of a state. */
 struct board_host {
     struct hard_disk hard_disk[IDE_UNITS];
+    struct host_volume volumes[BOARD_UNITS];
+    int64_t last_packet; /* when one of those was last used, or 0 */
 };
 
 struct lor_machine;

@@ -1,5 +1,6 @@
 #include "builtin/host_port.h"
 
+#include "amiga/packets.h"
 #include "machine/bytes.h"
 #include "machine/machine.h"
 #include "machine/streams.h"
@@ -8,7 +9,6 @@ enum {
     PORT_MASK = 0xFFFE,
     ADDRESS_SPACE = 0x1000000,
     COPY_SIZE = 4096,
-    ERROR_NOT_A_DOS_DISK = 225,
     SEGMENT_HEADER = 8 /* a length, which counts this header, and a link */
 };
 
@@ -147,6 +147,8 @@ static int32_t perform(struct lor_machine *m, uint32_t operation, const uint32_t
     case HOST_EXAMINE: return examine_file(m, argument[0], (int32_t)argument[1], argument[2]);
     case HOST_READ: return read_file(m, argument[0], argument[1], argument[2], argument[3]);
     case HOST_CLEAR: return clear_memory(m, argument[0], argument[1]);
+    case BOARD_DESCRIBE: return handler_describe(m, argument[0], argument[1]);
+    case BOARD_PACKET: return handler_answer(m, argument[0], argument[1]);
     case HOST_WANTED: note_want(m, argument); return 0;
     case HOST_NOT_LOADED:
     case HOST_STARTED:
@@ -176,7 +178,7 @@ static void print(struct lor_machine *m, uint8_t character)
     streams_put(m, LOR_STREAM_CONSOLE, character);
 }
 
-static void write_port(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)
+void host_port_write(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)
 {
     machine_settle(m); /* the host may use any memory */
     if (lanes != BOTH_LANES)
@@ -190,7 +192,7 @@ static void write_port(struct lor_machine *m, uint32_t address, uint16_t value, 
         print(m, (uint8_t)value);
 }
 
-const struct region host_port_region = { region_read_nothing, write_port, PORT_DEVICE, false };
+const struct region host_port_region = { region_read_nothing, host_port_write, PORT_DEVICE, false };
 
 void host_port_reset(struct lor_machine *m)
 {

@@ -32,6 +32,9 @@ struct host_port_link {
 
 extern const struct region host_port_region;
 
+/* The file board has the same registers. */
+void host_port_write(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes);
+
 void host_port_reset(struct lor_machine *m);
 
 /* What the ROM has said of a disk that it could not boot no longer holds. */

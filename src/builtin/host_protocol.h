@@ -28,7 +28,7 @@ enum host_request_field {
     HOST_FIELD_COUNT = HOST_FIELD_ARGUMENTS + 4
 };
 
-/* Each lists its arguments, and after the colon its result. A failure gives HOST_FAILED. */
+/* Each lists its arguments, and after the colon its result. A failure gives HOST_FAILED. 16 and 17 are in handler/protocol.h. */
 enum host_operation {
     HOST_GET_COMMAND = 1, /* buffer of HOST_COMMAND_SIZE: 0 */
     HOST_EXAMINE,         /* path, entry of that folder or -1 for the path itself, buffer for an entry: 0 */

@@ -40,6 +40,7 @@ static bool may_change(const struct verdict *verdict)
 struct verdict audition_run(struct lor_machine *spare, struct audition_length length)
 {
     struct verdict verdict;
+    handler_begin_trial(spare);
     do {
         if (length.presses_fire && spare->fields_returned % PRESS_EVERY >= PRESS_EVERY - PRESS_FIELDS - 1)
             lor_input(spare, LOR_NOW, LOR_INPUT_BUTTONS, JOYSTICK_PORT,
@@ -49,6 +50,7 @@ struct verdict audition_run(struct lor_machine *spare, struct audition_length le
         verdict = verdict_of(spare);
     } while (verdict.outcome == OUTCOME_WORKING ? verdict.fields < length.most
                                                 : may_change(&verdict) && verdict.fields < length.least);
+    handler_end_trial(spare);
     lor_destroy(spare);
     return verdict;
 }

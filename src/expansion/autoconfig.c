@@ -1,3 +1,4 @@
+#include "expansion/file_board.h"
 #include "machine/machine.h"
 
 /* Each byte of the description takes two words, the high nibble first. */
@@ -54,7 +55,7 @@ void autoconfig_map(struct lor_machine *m)
 static unsigned answering_slot(const struct lor_machine *m)
 {
     unsigned slot = 0;
-    while (slot < CARD_SLOTS && (!m->cards[slot].size || m->board.autoconfig[slot].done))
+    while (slot < CARD_SLOTS && (!m->cards[slot].size || m->board.autoconfig[slot].done || file_board_is_idle(m, &m->cards[slot])))
         slot++;
     return slot;
 }

@@ -1,3 +1,4 @@
+#include "expansion/file_board.h"
 #include "machine/machine.h"
 
 enum { FAST_RAM_PRODUCT = 1, Z3_RAM_PRODUCT = 3 };
@@ -11,6 +12,7 @@ void cards_fit(struct lor_machine *m)
                                                 .region = &fast_ram_region,
                                                 .bytes = m->memory.ram + c->chip_size + c->slow_size,
                                                 .byte_count = c->fast_size };
+    m->cards[SLOT_OF_FILE_BOARD] = file_board;
     m->cards[SLOT_OF_Z3_RAM] = (struct card){
         .size = c->z3_size, .product = Z3_RAM_PRODUCT, .is_zorro_iii = true, .region = &z3_ram_region
     };

@@ -6,7 +6,7 @@
 #include "bus/region.h"
 
 /* Saved states know a board by its slot, so a kind of board keeps its slot for good. */
-enum { SLOT_OF_FAST_RAM, SLOT_OF_Z3_RAM = 2, CARD_SLOTS = 4 };
+enum { SLOT_OF_FAST_RAM, SLOT_OF_FILE_BOARD, SLOT_OF_Z3_RAM, CARD_SLOTS = 4 };
 
 struct card {
     uint32_t size; /* of the space that it asks for, a power of two from 64K; 0 for an empty slot */

@@ -8,20 +8,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "lorraine.h"
-
-/* As given to lor_track_hard_disk(), or all zeros. */
-struct hard_disk_tracker {
-    size_t longest_name;
-    lor_point_namer *name;
-    lor_point_finder *find;
-    lor_point_taker *take;
-};
+#include "state/point_tracker.h"
 
 struct hard_disk {
     lor_sector_reader *read; /* NULL if there is no drive */
     lor_sector_writer *write;
-    struct hard_disk_tracker tracker;
+    struct point_tracker tracker;
     void *user;
     uint32_t sectors;  /* of the drive */
     uint32_t prefix;   /* how many of them are made up */

@@ -6,7 +6,7 @@
 #include "state/kept_picture.h"
 
 struct snapshot_header {
-    uint64_t state_size, z3_pages, disks_size, picture_size, point_sizes[IDE_UNITS];
+    uint64_t state_size, z3_pages, disks_size, picture_size, point_sizes[TRACKED_DISKS];
     uint64_t earlier_rom; /* that stands in */
     struct mixer_memory sound;
 };
@@ -37,7 +37,7 @@ size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages)
 
 static void save_points(const struct disk_points *points, struct snapshot_header *header, uint8_t *bytes)
 {
-    for (unsigned unit = 0; unit < IDE_UNITS; unit++) {
+    for (unsigned unit = 0; unit < TRACKED_DISKS; unit++) {
         struct span name = points->names[unit];
         header->point_sizes[unit] = name.size;
         if (name.size)
@@ -49,7 +49,7 @@ static void save_points(const struct disk_points *points, struct snapshot_header
 /* False if they are cut short. */
 static bool read_points(struct disk_points *points, const struct snapshot_header *header, struct span rest)
 {
-    for (unsigned unit = 0; unit < IDE_UNITS; unit++) {
+    for (unsigned unit = 0; unit < TRACKED_DISKS; unit++) {
         size_t size = (size_t)header->point_sizes[unit];
         if (size > rest.size)
             return false;
@@ -109,7 +109,7 @@ lor_status lor_restore_snapshot(lor_machine *m, const void *snapshot, size_t siz
         return machine_fail(m, LOR_ERROR_FORMAT, "the snapshot is cut short");
     if (!z3_ram_reserve(&m->z3_ram, (uint32_t)header.z3_pages))
         return machine_fail(m, LOR_ERROR_MEMORY, "there is not enough memory for the snapshot's RAM");
-    lor_status status = machine_has_ide(m) ? disk_points_find(m, &points) : LOR_OK;
+    lor_status status = disk_points_find(m, m, &points);
     if (status != LOR_OK)
         return status;
     const uint8_t *disks = bytes + disks_offset(m, header.z3_pages);
@@ -117,8 +117,7 @@ lor_status lor_restore_snapshot(lor_machine *m, const void *snapshot, size_t siz
     if (status != LOR_OK)
         return machine_fail(m, status, "the snapshot's disks cannot be restored");
 
-    if (machine_has_ide(m))
-        disk_points_go(m);
+    disk_points_go(m, m);
     memcpy(m, state, MACHINE_STATE_SIZE);
     memcpy(m->memory.ram, bytes + RAM_OFFSET, m->memory.ram_size);
     z3_ram_restore(&m->z3_ram, bytes + z3_offset(m), (uint32_t)header.z3_pages);

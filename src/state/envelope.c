@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* A release that passed over a hard disk's point would let the guest wreck the volume, and one that passed
- * over an FPU or a speed would run another machine. */
+ * over an FPU, a speed or the file board would run another machine. */
 enum { PLAIN_FORMAT = 1, HARD_DISK_FORMAT, ACCELERATED_FORMAT, LATEST_FORMAT = ACCELERATED_FORMAT };
 enum { AT_FORMAT = 8, AT_CRC = 12, AT_UNPACKED_SIZE = 16, AT_PACKED_SIZE = 20, HEAD_SIZE = 24 };
 
@@ -37,10 +37,10 @@ static uint32_t crc_of_state(const uint8_t *state, size_t packed_size)
 static uint32_t format_of(const struct lor_machine *m, struct span records)
 {
     const struct config *c = &m->config;
-    if (c->fpu || c->cpu_speed || c->z3_size || m->throttle.speed || c->cpu > CPU_68EC020)
+    if (c->fpu || c->cpu_speed || c->z3_size || m->throttle.speed || m->board.autoconfig[SLOT_OF_FILE_BOARD].base || c->cpu > CPU_68EC020)
         return ACCELERATED_FORMAT;
     struct span name;
-    for (unsigned unit = 0; unit < IDE_UNITS; unit++)
+    for (unsigned unit = 0; unit < TRACKED_DISKS; unit++)
         if (records_find_bytes(records, disk_point_records[unit], &name))
             return HARD_DISK_FORMAT;
     return PLAIN_FORMAT;
@@ -87,7 +87,7 @@ static lor_status check_head(struct lor_machine *m, struct span state)
         return machine_fail(m, LOR_ERROR_FORMAT, "the state is cut short");
     if (load32(state.bytes + AT_CRC) != crc_of_state(state.bytes, load32(state.bytes + AT_PACKED_SIZE)))
         return machine_fail(m, LOR_ERROR_FORMAT, "the state is damaged: its checksum is wrong");
-    size_t points = format >= HARD_DISK_FORMAT ? (size_t)IDE_UNITS * LOR_MAX_POINT_NAME : 0;
+    size_t points = format >= HARD_DISK_FORMAT ? (size_t)TRACKED_DISKS * LOR_MAX_POINT_NAME : 0;
     size_t z3_ram = format >= ACCELERATED_FORMAT ? z3_ram_saved_size(LARGEST_Z3_RAM / PAGE_BYTES) : 0;
     if (load32(state.bytes + AT_UNPACKED_SIZE) >
         LARGEST_MACHINE + z3_ram + shelf_changes_limit(&m->shelf) + points)

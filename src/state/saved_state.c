@@ -60,7 +60,7 @@ static struct places lay_out(struct record_writer *writer, const struct lor_mach
     places.z3_ram = m->config.z3_size ? records_add_bytes(writer, Z3_RAM_RECORD, sizes.z3_ram) : NULL;
     places.disks = records_add_bytes(writer, DISKS_RECORD, sizes.disks);
     places.picture = records_add_bytes(writer, PICTURE_RECORD, sizes.picture);
-    for (unsigned unit = 0; unit < IDE_UNITS; unit++) {
+    for (unsigned unit = 0; unit < TRACKED_DISKS; unit++) {
         struct span name = points->names[unit];
         uint8_t *place = name.size ? records_add_bytes(writer, disk_point_records[unit], name.size) : NULL;
         if (place)
@@ -254,14 +254,13 @@ static void renumber_disks(struct board *board, const int numbers[LOR_MAX_DISKS]
             board->input.waiting[n].value = numbers[board->input.waiting[n].value];
 }
 
-/* With no IDE port, the machine can know nothing of the hard disks and do nothing to them. */
-static lor_status find_hard_disks(struct lor_machine *m, struct span records, const struct arrival *a)
+static lor_status find_points(struct lor_machine *m, struct span records, const struct arrival *a)
 {
     struct disk_points points = { 0 };
-    for (unsigned unit = 0; unit < IDE_UNITS; unit++)
+    for (unsigned unit = 0; unit < TRACKED_DISKS; unit++)
         if (!records_find_bytes(records, disk_point_records[unit], &points.names[unit]))
             points.names[unit] = (struct span){ NULL, 0 };
-    return machine_has_ide(a->spare) ? disk_points_find(m, &points) : LOR_OK;
+    return disk_points_find(m, a->spare, &points);
 }
 
 /* The last step that can fail, and the first that changes the machine. */
@@ -297,8 +296,7 @@ static void take_hardware(struct lor_machine *m, struct lor_machine *spare)
 
 static void move_in(struct lor_machine *m, const struct arrival *a)
 {
-    if (machine_has_ide(a->spare))
-        disk_points_go(m);
+    disk_points_go(m, a->spare);
     take_hardware(m, a->spare);
     memcpy(m, a->spare, MACHINE_STATE_SIZE);
     memcpy(m->memory.ram, a->ram.bytes, a->ram.size);
@@ -318,7 +316,7 @@ static lor_status load_records(struct lor_machine *m, struct span records)
     if (status == LOR_OK)
         status = find_roms(m, &arrival);
     if (status == LOR_OK)
-        status = find_hard_disks(m, records, &arrival);
+        status = find_points(m, records, &arrival);
     if (status == LOR_OK)
         status = restore_disks(m, &arrival);
     if (status == LOR_OK)

@@ -37,10 +37,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const uint8_t *end = data + size;
     for (int i = 0; tree && i < MOST_FILES && data < end; i++) {
         struct bytes name = next_field(&data, end), content = next_field(&data, end);
-        tree_add(tree, (const char *)name.data, content.size ? &content : NULL);
+        tree_add(tree, (const char *)name.data, content.size ? &content : NULL, &(struct attributes){ 0 });
         bytes_free(&name);
         bytes_free(&content);
     }
+    if (tree)
+        tree_take_uaem_files(tree);
     struct bundle *bundle = bundle_create(tree, "game.lha");
     if (!bundle)
         abort();
