@@ -221,19 +221,21 @@ static struct CopIns *write_later_chips(struct CopIns *next, const struct ViewPo
     return put_move(next, REGISTER(fmode), fmodes[fetch_mode] | SysBase->graphics->SpriteFMode);
 }
 
-/* Both playfields of a port that has only one are the same bit map. */
+/* Both playfields of a port that has only one are the same bit map. A bit map has HAM's control planes last,
+ * but with eight planes the chips want them first. */
 static struct CopIns *write_pointers(struct CopIns *next, const struct port_list *made,
                                      const struct RasInfo *const info[2], int field)
 {
     uint16_t opcode = COPPER_MOVE | (made->modes & V_LACE ? omitted_from(!field) : 0);
     int step = info[0] == info[1] ? 2 : 1;
+    unsigned first = made->modes & V_HAM && made->depth == MOST_PLANES ? MOST_PLANES - HAM_CONTROL_PLANES : 0;
     for (int even = 0; even < 2; even++) {
         const struct BitMap *map = info[even]->BitMap;
-        uint8_t *const *planes = map->Planes + (step == 2 ? even : 0);
+        unsigned plane = first + (step == 2 ? even : 0);
         int32_t offset = made->offsets[even] + (field == SHORT_FIELD ? map->BytesPerRow : 0);
         uint16_t address = REGISTER(bplpt) + 4 * even, last = REGISTER(bplpt) + 4 * made->depth;
-        for (struct CopIns *to = next + 2 * even; address < last; address += 8, planes += step, to += 4) {
-            uint32_t pointer = (uint32_t)*planes + offset;
+        for (struct CopIns *to = next + 2 * even; address < last; address += 8, plane += step, to += 4) {
+            uint32_t pointer = (uint32_t)map->Planes[plane % MOST_PLANES] + offset;
             put_move(put_move(to, address, pointer >> 16), address + 2, pointer);
             to[0].OpCode = to[1].OpCode = opcode;
         }

@@ -48,7 +48,7 @@ class Port(NamedTuple):
         line = [of(0)]
         for pen in (self.pen(x, row) for x in range(self.width)):
             if self.modes & HAM:
-                control, value = (pen & 3, pen >> 2) if self.depth == 8 else (pen >> 4, pen & 15)
+                control, value = divmod(pen, 1 << self.depth - 2)
                 levels, gun = list(line[-1]), (0, 2, 0, 1)[control]
                 levels[gun] = value << 2 | levels[gun] & 3 if self.depth == 8 else value * 17
                 line.append(tuple(levels) if control else of(value))
