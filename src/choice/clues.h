@@ -55,8 +55,9 @@ struct clues {
     unsigned fields_shown; /* with sound, or a picture of some substance */
     unsigned fields_still; /* since the picture, the registers or a drive last did anything new */
     unsigned fields_asleep;
-    uint64_t busy_fields;  /* a bit for each of the latest: the processor was at work, and no drive */
-    uint32_t moving_looks; /* a bit for each of the latest looks at the picture: it had changed */
+    unsigned fields_computing; /* since it last printed */
+    uint64_t busy_fields;      /* a bit for each of the latest: the processor was at work, and no drive */
+    uint32_t moving_looks;     /* a bit for each of the latest looks at the picture: it had changed */
     unsigned colours;
     bool has_substance;
     uint32_t picture_hash, moments[RECENT_MOMENTS], fault_hash;

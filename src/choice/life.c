@@ -67,6 +67,8 @@ void life_end_field(struct lor_machine *m)
     bool has_moved = m->fields_returned % FIELDS_BETWEEN_LOOKS == 0 && look_at_picture(m);
     bool computes = !m->cpu.stopped && registers_are_new(m), loads = m->paula.disk.transfer != DISK_IDLE;
     bool is_at_work = computes || loads;
+    clues->fields_computing =
+        clues->last_print + 1 >= m->fields_returned ? 0 : clues->fields_computing + (computes && !loads);
     clues->busy_fields = clues->busy_fields << 1 | (computes && !loads);
     if (m->fields_returned % FIELDS_BETWEEN_LOOKS == 0)
         clues->moving_looks = clues->moving_looks << 1 | has_moved;

@@ -10,12 +10,11 @@ enum { LEAST_BUSY_FIELDS = 48 /* of 64 */, MOST_MOVING_LOOKS = 20 /* of 32 */ };
 /* A bar that shows progress, or a line of text, is no new picture. */
 enum { ROW_STRIDE = 8, SAMPLED_ROWS = LOR_PICTURE_MAX_HEIGHT / ROW_STRIDE, FEWEST_NEW_ROWS = 8 };
 
-/* What a 68000 can run was paced for one, however slowly. */
 bool speed_is_in_doubt(const struct lor_machine *m)
 {
     int moves = __builtin_popcount(m->clues.moving_looks);
-    return m->processor->set == SET_68020 && !m->config.cpu_speed && moves >= FEWEST_PICTURES &&
-           moves <= MOST_MOVING_LOOKS && __builtin_popcountll(m->clues.busy_fields) >= LEAST_BUSY_FIELDS;
+    return speed_may_be_raised(m) && moves >= FEWEST_PICTURES && moves <= MOST_MOVING_LOOKS &&
+           __builtin_popcountll(m->clues.busy_fields) >= LEAST_BUSY_FIELDS;
 }
 
 static bool picture_is_new(const lor_picture *picture, uint32_t hashes[SAMPLED_ROWS])

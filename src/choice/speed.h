@@ -7,6 +7,12 @@
 
 #include "machine/machine.h"
 
+/* What a 68000 can run was paced for one, however slowly. And the user may have named a speed. */
+static inline bool speed_may_be_raised(const struct lor_machine *m)
+{
+    return m->processor->set == SET_68020 && !m->config.cpu_speed;
+}
+
 /* By the clues alone, and so at no cost: is that trial worth holding now? */
 bool speed_is_in_doubt(const struct lor_machine *m);
 

@@ -1,12 +1,20 @@
 #include "choice/verdict.h"
 
 #include "choice/life.h"
+#include "choice/speed.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
 /* In fields. */
-enum { ENOUGH_SHOWN = 100, SETTLED = 250, SETTLED_AFTER_END = 25, ASLEEP = 25, SOON = 1500 };
+enum {
+    ENOUGH_SHOWN = 100,
+    SETTLED = 250,
+    SETTLED_AFTER_END = 25,
+    ASLEEP = 25,
+    SOON = 1500,
+    LONG_WORK = 1250
+};
 
 enum { RESET_LOOP = 3, ERROR_NO_FREE_STORE = 103, FIRST_ECS_VERSION = 36, FIRST_AGA_VERSION = 39 };
 enum { FPU_OPCODE_MASK = 0xFE00, FPU_OPCODE = 0xF200 };
@@ -185,6 +193,15 @@ static bool find_standstill(const struct lor_machine *m, struct verdict *v)
     return find_refusal(m, v, outcome) || find(v, outcome, "it comes to a standstill on a lesser machine");
 }
 
+/* Intros for an accelerator may take minutes to unpack, or to work out their sound, on anything less. */
+static bool find_long_work(const struct lor_machine *m, struct verdict *v)
+{
+    if (v->has_shown || m->clues.fields_computing < LONG_WORK || !speed_may_be_raised(m))
+        return false;
+    v->needs.set = SET_68030;
+    return find(v, OUTCOME_SLOW, "it is long at work with nothing to show on a 68020");
+}
+
 struct verdict verdict_of(const struct lor_machine *m)
 {
     struct verdict v = { .fields = m->fields_returned, .has_shown = m->clues.fields_shown >= ENOUGH_SHOWN };
@@ -193,7 +210,7 @@ struct verdict verdict_of(const struct lor_machine *m)
         m->host_port.state != LOR_PROGRAM_ENDED)
         v.still_colours = m->clues.colours;
     if (!find_stop(m, &v) && !find_wreck(m, &v) && !find_flaw(m, &v) && !find_end(m, &v) &&
-        !find_standstill(m, &v))
+        !find_standstill(m, &v) && !find_long_work(m, &v))
         v.outcome = v.has_shown ? OUTCOME_GOOD : OUTCOME_WORKING;
     return v;
 }

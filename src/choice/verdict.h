@@ -15,7 +15,8 @@ enum outcome {
     OUTCOME_BLANK,   /* it goes round and round, with nothing on the screen */
     OUTCOME_STUCK,   /* or with a plain picture */
     OUTCOME_WAITING, /* the system is idle, as while a window waits for its user */
-    OUTCOME_SLOW,    /* it is too large for an A500, and on a 68000 has long had nothing to show */
+    OUTCOME_SLOW, /* it has long had nothing to show, on a 68020, or on a 68000 though too large for an A500
+                   */
     OUTCOME_CRAMPED, /* it is too large for an A500, and here too has been refused memory */
     OUTCOME_WORKING, /* there is no telling yet */
     OUTCOME_GOOD,

@@ -59,6 +59,9 @@ class Evidence(ChoiceCase):
         self.boot(self.write("title", disk(EXTB + pictures_after(counting(400000)))), frames=300)
         self.assertIn(f"because it crawls on a 68020; {ACCELERATED} pins it", self.messages)
 
+    def test_long_work_with_nothing_to_show(self) -> None:
+        self.expect(disk(EXTB + counting(100_000_000) + PLAY), ACCELERATED, "long at work")
+
 
 class NoEvidence(ChoiceCase):
     def test_a_picture_that_is_slow_by_design(self) -> None:
