@@ -1,5 +1,6 @@
 /* The lorraine program: picks a command, or prints the help. */
 #include "apps/cli/bench.h"
+#include "apps/cli/dap.h"
 #include "apps/cli/debug.h"
 #include "apps/cli/disk.h"
 #include "apps/cli/info.h"
@@ -25,6 +26,7 @@ static const struct command commands[] = {
     { "run", run_command, false, "run disks, hard disks or a program (the default command)" },
     { "bench", bench_command, false, "time a headless run of 5000 frames, or of --frames N" },
     { "debug", debug_command, false, "a console to stop, step and inspect the machine, also backwards" },
+    { "dap", dap_command, false, "the debugger of VS Code, Neovim or Emacs, on standard input and output" },
     { "info", info_command, true, "say what a file is and what would be done with it" },
     { "disk", disk_command, true, "create a blank disk, list a disk's files, or export it as ADF" },
     { 0 },

@@ -72,6 +72,20 @@ static int run_in_window(const struct options *options)
     return report_failure(&error);
 }
 
+bool run_can_have_window(void)
+{
+#ifdef LORRAINE_DESKTOP
+    return desktop_available();
+#else
+    return false;
+#endif
+}
+
+int run_with_options(struct options *options)
+{
+    return options->headless ? run_headless(options) : run_in_window(options);
+}
+
 int run_command(int argc, char **argv)
 {
     struct options options;
@@ -84,5 +98,5 @@ int run_command(int argc, char **argv)
             "--record-input has nothing to record with --headless, unless there is a --serial-port" });
     if (options_given(&options, "script") || options_given(&options, "command"))
         return report_usage(&(struct error){ "--script and --command go with the debug command" });
-    return options.headless ? run_headless(&options) : run_in_window(&options);
+    return run_with_options(&options);
 }

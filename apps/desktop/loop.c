@@ -4,6 +4,7 @@
 #include "apps/desktop/opening.h"
 #include "apps/desktop/overlays.h"
 #include "host/base/system.h"
+#include "host/inspect/debugging.h"
 #include "host/media/media.h"
 #include "host/player/governor.h"
 
@@ -43,12 +44,12 @@ static bool open_window(struct app *app, struct error *error)
 }
 
 /* Someone who started us from a file manager has no terminal to read an error in, so a bare machine is
- * started to show it over. A run of a set length is a script's, and simply fails. */
+ * started to show it over. A run of a set length is a script's, and simply fails, as does an editor's. */
 static bool start_machine(struct app *app, const struct options *options)
 {
     if (restart_with(app, options))
         return true;
-    if (options->frames != OPTION_UNSET)
+    if (options->frames != OPTION_UNSET || options->debug.client)
         return false;
     struct options bare;
     options_init(&bare);
@@ -185,9 +186,13 @@ static double go_back(struct app *app)
     return 0;
 }
 
+/* A debugger is still answered. */
 static double stand_still(struct app *app)
 {
     struct error error;
+    struct debugging *debugging = session_debugging(app->player.session);
+    if (debugging)
+        debugging_lets_run(debugging);
     struct media *media = session_media(app->player.session);
     if (app->stale && !media_flush(media, &error))
         hud_say(&app->hud, MESSAGE_TROUBLE, error.text);

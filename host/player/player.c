@@ -309,7 +309,8 @@ bool player_run_field(struct player *player, bool warping, struct error *error)
     double began = player_seconds(player);
     if (!session_run_frame(player->session, error))
         return false;
-    if (player_seconds(player) <= began)
+    bool is_held = lor_debug_get(player->machine, LOR_DEBUG_STOP) > LOR_STOP_NONE;
+    if (player_seconds(player) < began || (player_seconds(player) == began && !is_held))
         follow_restart(player);
     watch_field(player);
 
