@@ -2,15 +2,15 @@
 | the custom chips in a5. It ends with `finish`.
 
         .equ    DMACONR, 0x002; .equ VPOSR, 0x004; .equ INTENAR, 0x01C; .equ BLTCON0, 0x040; .equ BLTAFWM, 0x044
-        .equ    BLTCPT, 0x048; .equ BLTAPT, 0x050; .equ BLTDPT, 0x054; .equ BLTSIZE, 0x058; .equ BLTCMOD, 0x060
-        .equ    BLTAMOD, 0x064; .equ BLTDMOD, 0x066; .equ COP1LC, 0x080; .equ DMACON, 0x096; .equ INTENA, 0x09A
+        .equ    BLTAPT, 0x050; .equ BLTDPT, 0x054; .equ BLTSIZE, 0x058
+        .equ    BLTAMOD, 0x064; .equ COP1LC, 0x080; .equ COPJMP1, 0x088; .equ DMACON, 0x096; .equ INTENA, 0x09A
         .equ    AUD0LC, 0x0A0; .equ AUD0LEN, 0x0A4; .equ AUD0PER, 0x0A6; .equ AUD0VOL, 0x0A8
-        .equ    Forbid, -132; .equ Permit, -138; .equ AddIntServer, -168; .equ RemIntServer, -174
+        .equ    SuperState, -150; .equ UserState, -156; .equ Execute, -222
         .equ    AllocMem, -198; .equ FreeMem, -210; .equ CloseLibrary, -414; .equ OldOpenLibrary, -408
-        .equ    CopyMem, -624; .equ AllocVec, -684; .equ FreeVec, -690; .equ CreatePool, -696; .equ DeletePool, -702
+        .equ    AllocVec, -684; .equ FreeVec, -690; .equ CreatePool, -696; .equ DeletePool, -702
         .equ    AllocPooled, -708; .equ FreePooled, -714; .equ Open, -30; .equ Close, -36; .equ Read, -42
         .equ    LoadView, -222; .equ ActiView, 34; .equ copinit, 38
-        .equ    CHIP, 2; .equ CLEAR, 0x10000; .equ SET, 0x8000; .equ LEVEL_3, 0x6C; .equ OLD_FILE, 1005
+        .equ    CHIP, 2; .equ CLEAR, 0x10000; .equ SET, 0x8000; .equ OLD_FILE, 1005
 
 | `right` in the corrected program, and `wrong` in the faulty one.
         .macro  either name, right, wrong

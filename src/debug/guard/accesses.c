@@ -2,8 +2,10 @@
 #include "debug/guard/shared.h"
 
 enum { ADDRESS_REGISTERS = 7 /* but for the stack pointer */ };
+enum { LONGEST_INSERTION = 8 /* instructions, from the read of a bit field to its write */ };
 
-static const char cure_stray[] = "Check the pointer, the index and the size; allocate all memory that is used.";
+static const char cure_stray[] =
+    "Check the pointer, the index and the size; allocate all memory that is used.";
 static const char cure_freed[] = "Free memory only when nothing uses it any more.";
 
 /* ---- Gathering ---- */
@@ -24,6 +26,8 @@ void accesses_cycle(struct debugger *d, const struct bus_cycle *cycle)
 {
     struct guard_notes *g = &d->notes.guard;
     uint32_t start = plain_address(d->m, cycle->address);
+    if (cycle->write && start < LOW_MEMORY_END)
+        g->alters_low_memory |= long_in_memory(d->m, start) >> (32 - 8 * cycle->size) != cycle->value;
     if (cycle->write)
         add_to(&g->writes, start, start + cycle->size);
     else if (g->runs_program && !cycle->unit && is_ram(d->m, start))
@@ -37,15 +41,18 @@ static const char *writer_name(const struct guard_notes *g)
     return g->runs_program ? "The CPU writes" : "The system writes for this call";
 }
 
-/* A vector is set whole, and leavings.c sees that it is put back. */
+/* A vector is set whole, and leavings.c sees that it is put back. A copy of all the table may be put back
+ * too. */
 static void check_low_write(struct debugger *d, struct run run)
 {
     struct guard_notes *g = &d->notes.guard;
-    bool sets_vectors = run.start >= FIRST_VECTOR && run.end <= CPU_VECTORS_END && !((run.start | run.end) % 4);
+    bool sets_vectors =
+        run.start >= FIRST_VECTOR && run.end <= CPU_VECTORS_END && !((run.start | run.end) % 4);
     for (uint32_t at = run.start; sets_vectors && at < run.end; at += 4)
         if (!g->changes.vector_sites[at / 4])
             g->changes.vector_sites[at / 4] = g->latest;
-    if (!sets_vectors && !holdings_any_written(&d->holdings, run.start, run.end))
+    bool is_put_back = g->reads.count && g->reads.each[0].start != run.start && !g->alters_low_memory;
+    if (!sets_vectors && !is_put_back && !holdings_any_written(&d->holdings, run.start, run.end))
         WARN(d, LINT_STRAY_WRITE, guard_culprit(d), "The CPU writes %s.\n%s", whereabouts(d, run.start).text,
              "Test the pointer before it is used, and keep variables in the program's own memory.");
 }
@@ -109,7 +116,8 @@ static uint32_t follow_walkers(struct debugger *d, const struct step *step, stru
     for (unsigned n = 0; n < ADDRESS_REGISTERS; n++) {
         uint32_t before = g->pointers[n], after = d->m->cpu.r[REG_A0 + n];
         bool goes_up = before == run.start && after == run.end;
-        if ((!goes_up && (before != run.end || after != run.start)) || loads_address_register(step->opcode, n))
+        if ((!goes_up && (before != run.end || after != run.start)) ||
+            loads_address_register(step->opcode, n))
             continue;
         *walkers |= 1U << n;
         if (g->walkers >> n & 1)
@@ -157,6 +165,12 @@ static bool copies_block(uint16_t opcode)
     return is_move && ((opcode & 0x01F8) == 0x00D8 || (opcode & 0x01F8) == 0x0120);
 }
 
+/* ANDI, ORI, BCLR, BSET or BFINS. */
+static bool masks_bits(uint16_t opcode)
+{
+    return (opcode & 0xFD00) == 0x0000 || (opcode & 0xFF80) == 0x0880 || (opcode & 0xFFC0) == 0xEFC0;
+}
+
 /* A pointer that is found in the system's memory may be followed, even to the head of a free chunk. */
 static void lend_pointers(struct debugger *d, struct run run)
 {
@@ -171,29 +185,48 @@ static void lend_pointers(struct debugger *d, struct run run)
     }
 }
 
-/* Returns false for a read of the program's own memory that was never written, if `is_copied`. */
-static bool check_read(struct debugger *d, struct run run, bool is_copied)
+static void warn_of_read(struct debugger *d, struct run run, struct origin by)
 {
     struct block block = holdings_at(&d->holdings, run.start);
-    bool is_systems = block.kind == BLOCK_SYSTEM || block.kind == BLOCK_LENT || block.kind == BLOCK_SEIZED;
-    bool is_written = is_systems || holdings_any_written(&d->holdings, run.start, run.end);
-    if (is_written && block.kind != BLOCK_OWN)
-        lend_pointers(d, run);
-    if (is_written || stacks_excuse(d, run.start))
-        return true;
-    if (block.kind == BLOCK_OWN && is_copied)
-        return false;
     if (block.kind == BLOCK_FREED)
-        WARN(d, LINT_USE_AFTER_FREE, guard_culprit(d), "The CPU reads %s.\n%s", whereabouts(d, run.start).text,
-             cure_freed);
+        WARN(d, LINT_USE_AFTER_FREE, by, "The CPU reads %s.\n%s", whereabouts(d, run.start).text, cure_freed);
     else
-        WARN(d, LINT_UNWRITTEN_READ, guard_culprit(d), "The CPU reads %s, which nothing has written.\n%s",
+        WARN(d, LINT_UNWRITTEN_READ, by, "The CPU reads %s, which nothing has written.\n%s",
              whereabouts(d, run.start).text,
              block.kind != BLOCK_OWN  ? cure_stray
              : block.use == USE_STACK ? "Give the variable a value first."
                                       : "Write it first, or allocate it with MEMF_CLEAR.");
     if (block.kind == BLOCK_OWN && block.use != USE_STACK) /* one warning does for a buffer */
         holdings_mark(&d->holdings, block.start, block.end, true);
+}
+
+static void follow_masked_read(struct debugger *d)
+{
+    struct masked_read *masked = &d->notes.guard.masked;
+    if (holdings_any_written(&d->holdings, masked->run.start, masked->run.end))
+        masked->steps_left = 0;
+    else if (!--masked->steps_left)
+        warn_of_read(d, masked->run, instruction_at(masked->site));
+}
+
+/* Returns false if the instruction copies what was never written. */
+static bool check_read(struct debugger *d, struct run run, uint16_t opcode)
+{
+    struct guard_notes *g = &d->notes.guard;
+    struct block block = holdings_at(&d->holdings, run.start);
+    bool is_systems = block.kind == BLOCK_SYSTEM || block.kind == BLOCK_LENT || block.kind == BLOCK_SEIZED;
+    bool is_written = is_systems || holdings_any_written(&d->holdings, run.start, run.end);
+    bool is_own = block.kind == BLOCK_OWN;
+    if (is_written && !is_own)
+        lend_pointers(d, run);
+    if (is_written || stacks_excuse(d, run.start))
+        return true;
+    if (is_own && copies_block(opcode))
+        return false;
+    if (is_own && !g->masked.steps_left && (masks_bits(opcode) || masks_bits(d->m->cpu.ir)))
+        g->masked = (struct masked_read){ run, g->latest, LONGEST_INSERTION };
+    else
+        warn_of_read(d, run, guard_culprit(d));
     return true;
 }
 
@@ -208,7 +241,7 @@ static void check_step(struct debugger *d, const struct step *step)
         struct run run = g->reads.each[n];
         bool is_changed_in_place = g->writes.count && g->writes.each[0].start == run.start;
         if (!is_changed_in_place || holdings_at(&d->holdings, run.start).kind == BLOCK_OWN)
-            is_known &= check_read(d, run, copies_block(step->opcode));
+            is_known &= check_read(d, run, step->opcode);
     }
     for (unsigned n = 0; n < g->writes.count; n++) {
         struct run run = g->writes.each[n];
@@ -216,6 +249,8 @@ static void check_step(struct debugger *d, const struct step *step)
         if (!is_known && holdings_at(&d->holdings, run.start).kind == BLOCK_OWN)
             holdings_mark(&d->holdings, run.start, run.end, false);
     }
+    if (g->masked.steps_left && g->runs_program)
+        follow_masked_read(d);
     forget_walkers(d, step);
     g->walkers |= (uint8_t)walkers;
 }
@@ -234,5 +269,6 @@ void accesses_step(struct debugger *d, const struct step *step)
         }
     }
     g->reads.count = g->writes.count = 0;
+    g->alters_low_memory = false;
     memcpy(g->pointers, d->m->cpu.r + REG_A0, sizeof g->pointers);
 }

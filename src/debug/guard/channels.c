@@ -68,7 +68,8 @@ static struct origin starter_of(const struct debugger *d, const struct bus_cycle
     case BUS_AUDIO: return last_write(d, REG_AUD0LCH + 2 + cycle->unit * AUDIO_STRIDE)->by;
     case BUS_BLITTER: return d->notes.lint.dma.blit;
     case BUS_DISK: return last_write(d, REG_DSKLEN)->by;
-    default: return last_write(d, d->notes.lint.copper.list == m->copper.lc[1] ? REG_COP2LCL : REG_COP1LCL)->by;
+    default:
+        return last_write(d, d->notes.lint.copper.list == m->copper.lc[1] ? REG_COP2LCL : REG_COP1LCL)->by;
     }
 }
 
@@ -111,10 +112,22 @@ static bool is_stray(const struct debugger *d, const struct transfer *t, const s
 {
     const struct bus_cycle *cycle = t->cycle;
     if (t->address < LOW_MEMORY_END)
-        return t->address >= ABS_EXEC_BASE || cycle->value || (cycle->user != BUS_SPRITE && cycle->user != BUS_AUDIO);
+        return t->address >= ABS_EXEC_BASE || cycle->value ||
+               (cycle->user != BUS_SPRITE && cycle->user != BUS_AUDIO);
     bool is_unused = block->kind == BLOCK_FREE || block->kind == BLOCK_MARGIN;
     return block->kind == BLOCK_SYSTEM ||
            (is_unused && !holdings_any_written(&d->holdings, t->address, t->address + cycle->size));
+}
+
+/* Many a Copper list is started a moment before its pointers are filled in. So it takes two frames running,
+ * and the first plane speaks for all. */
+static bool is_lasting(struct debugger *d, const struct bus_cycle *cycle)
+{
+    int32_t *last = &d->notes.guard.stray_plane_frame, before = *last;
+    if (cycle->user != BUS_BITPLANE)
+        return true;
+    *last = d->notes.slot.frame + 2;
+    return *last == before + 1;
 }
 
 static uint32_t first_useful_address(const struct debugger *d, const struct transfer *t)
@@ -131,16 +144,17 @@ static void begin(struct debugger *d, const struct transfer *t)
     uint32_t address = first_useful_address(d, t);
     struct block block = block_at(d, address);
     bool is_own = block.kind == BLOCK_OWN, is_programs = is_programs_doing(d, cycle);
-    bool has_bounds = is_own ? is_programs || cycle->write : is_programs && block.kind == BLOCK_LENT && block.serial;
-    *t->notes = (struct channel_notes){
-        .buffer = cycle->user == BUS_BLITTER ? buffer_at(d, address) : (struct run){ block.start, block.end },
-        .has_begun = true,
-        .is_excused = !has_bounds,
-        .is_in_own_memory = is_own
-    };
+    bool has_bounds =
+        is_own ? is_programs || cycle->write : is_programs && block.kind == BLOCK_LENT && block.serial;
+    *t->notes =
+        (struct channel_notes){ .buffer = cycle->user == BUS_BLITTER ? buffer_at(d, address)
+                                                                     : (struct run){ block.start, block.end },
+                                .has_begun = true,
+                                .is_excused = !has_bounds,
+                                .is_in_own_memory = is_own };
     if (block.kind == BLOCK_FREED)
         check_freed(d, t, &block);
-    else if (!is_own && is_programs && is_stray(d, t, &block))
+    else if (!is_own && is_programs && is_stray(d, t, &block) && is_lasting(d, cycle))
         WARN(d, LINT_STRAY_DMA, starter_of(d, cycle),
              "%s %s.\nSet the pointer before the channel runs, to a chip section or to memory from AllocMem.",
              deed(cycle).text, whereabouts(d, t->address).text);
@@ -155,9 +169,11 @@ static void warn_of_overrun(struct debugger *d, const struct transfer *t)
     struct phrase place = place_outside(d, t->address, t->notes->buffer);
     if (cycle->user != BUS_BLITTER)
         WARN(d, LINT_STRAY_DMA, culprit_of(d, cycle), "%s on to %s.\n%s", deed(cycle).text, place.text,
-             cycle->user == BUS_BITPLANE ? "Make the plane as large as the window, the fetch and the modulo ask."
-             : cycle->user == BUS_SPRITE ? "End the sprite with two zero words, and check its VSTOP."
-                                         : "The length counts words, not bytes; check it against the buffer.");
+             cycle->user == BUS_BITPLANE
+                 ? "Make the plane as large as the window, the fetch and the modulo ask."
+             : cycle->user == BUS_SPRITE
+                 ? "End the sprite with two zero words, and check its VSTOP."
+                 : "The length counts words, not bytes; check it against the buffer.");
     else if (b->con1 & BLTCON1_LINE)
         WARN(d, LINT_BLIT_OVERRUN, culprit_of(d, cycle), "A line of %u pixels runs on to %s.\n%s", b->height,
              place.text, "Clip it to the bitmap first.");

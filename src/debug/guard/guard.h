@@ -1,12 +1,12 @@
 /* guard.h: the lint's rules about whose memory is whose, under the built-in ROM. docs/lint.md gives each.
  *
- * The guard only watches. It learns of every allocation by seeing the processor reach the ROM's landmarks, and
- * of what a program takes and gives back by seeing it jump to a library's vectors. So memory lies where it
- * would without the guard, with no gaps between blocks; an overrun into a neighbour is known by the pointer
- * that has walked out of its block.
+ * The guard only watches. It learns of every allocation by seeing the processor reach the ROM's landmarks,
+ * and of what a program takes and gives back by seeing it jump to a library's vectors. So memory lies where
+ * it would without the guard, with no gaps between blocks; an overrun into a neighbour is known by the
+ * pointer that has walked out of its block.
  *
- *   guard.c     follows the processor and the allocator    accesses.c, stacks.c   the processor's use of memory
- *   library_calls.c  library calls that take and give back      channels.c             that of DMA
+ *   guard.c     follows the processor and the allocator    accesses.c, stacks.c   the processor's use of
+ * memory library_calls.c  library calls that take and give back      channels.c             that of DMA
  *   programs.c  a program's start and end                  leavings.c             what it leaves behind */
 #ifndef DEBUG_GUARD_GUARD_H
 #define DEBUG_GUARD_GUARD_H
@@ -108,9 +108,17 @@ struct runs {
     unsigned count;
 };
 
+/* A read of unwritten memory that is masked at once, and may turn out to be the setting of a bit field. */
+struct masked_read {
+    struct run run;
+    uint32_t site;
+    uint8_t steps_left; /* for the write to come; 0 if there is no such read */
+};
+
 struct stack_notes {
     uint32_t pointer;
     struct run bounds; /* all zeros until they are needed */
+    bool was_loaded;   /* by the last instruction */
 };
 
 struct channel_notes {
@@ -128,13 +136,15 @@ struct guard_notes {
     uint32_t serial;     /* of the latest allocation */
     uint16_t programs_started;
 
-    struct block code;         /* that the next instruction is in; empty when it must be looked up */
-    bool runs_program;         /* that instruction is a program's */
-    uint32_t latest;           /* the last that was */
-    uint16_t program;          /* whose it was */
-    uint32_t pointers[8];      /* the address registers before this step */
-    uint8_t walkers;           /* a bit for each that last changed by stepping over what it wrote */
-    struct runs reads, writes; /* of this step */
+    struct block code;      /* that the next instruction is in; empty when it must be looked up */
+    bool runs_program;      /* that instruction is a program's */
+    uint32_t latest;        /* the last that was */
+    uint16_t program;       /* whose it was */
+    uint32_t pointers[8];   /* the address registers before this step */
+    uint8_t walkers;        /* a bit for each that last changed by stepping over what it wrote */
+    bool alters_low_memory; /* this step */
+    struct masked_read masked;
+    struct runs reads, writes;    /* of this step */
     struct stack_notes stacks[2]; /* the user's and the supervisor's */
     struct {
         uint32_t task, bottom;
@@ -148,6 +158,7 @@ struct guard_notes {
 
     struct changes changes;
     struct channel_notes channels[DMA_CHANNELS];
+    int32_t stray_plane_frame; /* the last in which a bitplane began astray, plus 2; or 0 */
 };
 
 /* Starts afresh, if any of its rules is on and the ROM has landmarks. */

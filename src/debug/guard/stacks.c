@@ -1,7 +1,7 @@
 /* stacks.c: the rule about a stack that grows past its bottom. */
 #include "debug/guard/shared.h"
 
-enum { LARGEST_FRAME = 16 << 20, PUSHED_AT_ONCE = 64 };
+enum { LARGEST_FRAME = 16 << 20, PUSHED_AT_ONCE = 64, LARGEST_CONTEXT = 512 };
 
 bool loads_address_register(uint16_t opcode, unsigned n)
 {
@@ -10,9 +10,9 @@ bool loads_address_register(uint16_t opcode, unsigned n)
     bool adds_to_itself = is_source && (opcode & 0x0038) == 0x0028;
     bool is_exg = (opcode & 0xF1F8) == 0xC148 || (opcode & 0xF1F8) == 0xC188;
     bool is_movem = (opcode & 0xFF80) == 0x4C80, is_unlk = (opcode & 0xFFF8) == 0x4E58;
-    bool is_movec = (opcode & 0xFFFE) == 0x4E7A;
+    bool is_movec = (opcode & 0xFFFE) == 0x4E7A, is_from_usp = (opcode & 0xFFF8) == 0x4E68;
     return (is_target && (is_movea || (is_lea && !adds_to_itself))) || (is_exg && (is_target || is_source)) ||
-           is_movem || is_unlk || is_movec;
+           (is_from_usp && is_source) || is_movem || is_unlk || is_movec;
 }
 
 static bool is_on_stack(struct run stack, uint32_t pointer)
@@ -31,7 +31,8 @@ static struct run bounds_of(const struct debugger *d, uint32_t pointer)
         return tasks;
     if (is_on_stack(systems, pointer))
         return systems;
-    return block_at(d, pointer - 1).kind == BLOCK_OWN ? buffer_at(d, pointer - 1) : (struct run){ 0, pointer };
+    return block_at(d, pointer - 1).kind == BLOCK_OWN ? buffer_at(d, pointer - 1)
+                                                      : (struct run){ 0, pointer };
 }
 
 /* An ending task goes on using the stack that it has freed, until the next is chosen. */
@@ -39,7 +40,8 @@ bool stacks_excuse(const struct debugger *d, uint32_t address)
 {
     const struct guard_notes *g = &d->notes.guard;
     uint32_t pointer = d->m->cpu.r[STACK_POINTER] - PUSHED_AT_ONCE;
-    if (!g->runs_program && address - pointer < 4 * PUSHED_AT_ONCE)
+    uint32_t users = cpu_stack_pointer(&d->m->cpu, CPU_USP) - LARGEST_CONTEXT;
+    if (!g->runs_program && address - users < 2 * LARGEST_CONTEXT)
         return true;
     return address >= pointer && address < g->overflow.bottom && g->overflow.task == this_task(d->m);
 }
@@ -57,14 +59,15 @@ static void check_growth(struct debugger *d, struct stack_notes *stack, uint32_t
     WARN(d, LINT_STACK_OVERFLOW, guard_culprit(d),
          "The %sstack has %s from $%06X, and its pointer has gone down to $%06X.\n"
          "Recurse less deeply, keep large variables off the stack, or make it larger.",
-         d->m->cpu.supervisor ? "supervisor's " : "", bytes_name(stack->bounds.end - stack->bounds.start).text,
-         stack->bounds.start, stack->pointer);
+         d->m->cpu.supervisor ? "supervisor's " : "",
+         bytes_name(stack->bounds.end - stack->bounds.start).text, stack->bounds.start, stack->pointer);
 }
 
-/* Room that is made for variables holds only what earlier calls have left. */
+/* Room that is made for variables holds only what earlier calls have left. But a way out that has just put an
+ * old pointer back may step down to what it keeps there. */
 static void forget_contents(struct debugger *d, const struct stack_notes *stack, uint32_t before)
 {
-    if (d->notes.guard.runs_program && stack->pointer >= stack->bounds.start &&
+    if (d->notes.guard.runs_program && !stack->was_loaded && stack->pointer >= stack->bounds.start &&
         block_at(d, stack->pointer).use == USE_STACK)
         holdings_mark(&d->holdings, stack->pointer, before, false);
 }
@@ -78,7 +81,8 @@ void stacks_step(struct debugger *d, const struct step *step)
     if (other->pointer != resting)
         *other = (struct stack_notes){ .pointer = resting };
     stack->pointer = cpu->r[STACK_POINTER];
-    bool is_loaded = step->kind == STEP_INSTRUCTION && loads_address_register(step->opcode, STACK_POINTER - REG_A0);
+    bool is_loaded =
+        step->kind == STEP_INSTRUCTION && loads_address_register(step->opcode, STACK_POINTER - REG_A0);
     if (stack->pointer >= before) {
         if (stack->pointer > stack->bounds.end)
             stack->bounds = (struct run){ 0 };
@@ -88,4 +92,6 @@ void stacks_step(struct debugger *d, const struct step *step)
         check_growth(d, stack, before);
         forget_contents(d, stack, before);
     }
+    if (step->kind == STEP_INSTRUCTION)
+        stack->was_loaded = is_loaded;
 }

@@ -1,7 +1,9 @@
-| A routine with large variables calls itself too often.
+| A routine with large variables calls itself too often. Changing stacks is no overflow.
 | says: its pointer has gone down to
         .include "program.inc"
         either  DEPTH, 3, 5
+        jsr     SuperState(%a6)
+        jsr     UserState(%a6)
         moveq   #DEPTH, %d0
         bsr.s   culprit
         finish
