@@ -54,16 +54,6 @@ struct serial_port *serial_port_open(lor_machine *machine, const struct options 
     return port;
 }
 
-void serial_port_close(struct serial_port *port)
-{
-    if (!port)
-        return;
-    if (port->end)
-        port->end->close(port->end);
-    buffer_free(&port->unsent);
-    free(port);
-}
-
 void serial_port_plug_in_again(struct serial_port *port)
 {
     port->lines = UNPLUGGED;
@@ -141,4 +131,18 @@ void serial_port_feed(struct serial_port *port, bool may_deliver, struct input_w
            give(port, recording, LOR_INPUT_SERIAL, port->incoming[port->next]))
         port->next++;
     send_unsent(port);
+}
+
+/* A client that has only just come still gets what has been kept for it. */
+void serial_port_close(struct serial_port *port)
+{
+    if (!port)
+        return;
+    if (port->unsent.size)
+        port->end->receive(port->end, port->incoming, INCOMING_SIZE, 0);
+    send_unsent(port);
+    if (port->end)
+        port->end->close(port->end);
+    buffer_free(&port->unsent);
+    free(port);
 }

@@ -7,13 +7,16 @@ from pathlib import Path
 from workbench import HERE, WARNING, Argument, Case, cross, lorraine
 
 PROGRAMS = HERE / "guard"
-MACHINE = ("--rom", "builtin", "--model", "a500")
+MACHINE = ("--rom", "builtin", "--model", "a1200")  # which starts in a third of the frames
 
 
 class Guard(Case):
     def build(self, name: str, faulty: bool) -> Path:
+        return self.link(PROGRAMS / f"{name}.s", faulty)
+
+    def link(self, source: Path, faulty: bool = False) -> Path:
         part, elf = self.folder / "program.o", self.folder / "program.elf"
-        cross("as", "-m68000", f"--defsym=FAULTY={int(faulty)}", "-I", HERE, PROGRAMS / f"{name}.s", "-o", part)
+        cross("as", "-m68000", f"--defsym=FAULTY={int(faulty)}", "-I", HERE, source, "-o", part)
         cross("ld", "--emit-relocs", "--entry=main", part, "-o", elf)
         return elf
 
@@ -38,12 +41,19 @@ class Guard(Case):
                     self.assertEqual(warnings[0][1:], ("CPU", " <culprit>"))
                 self.assertEqual(self.lint(self.build(program.stem, faulty=False), *flags), (0, ""))
 
+    def test_what_something_else_speaks_of_draws_no_second_warning(self) -> None:
+        source = self.folder / "other.s"
+        blit_in_fast_ram = "prepare_blit #main\nmove.w #65, BLTSIZE(%a5)\nwait_for_blitter\nfinish"
+        for code, rules in ("allocate 0x10000, CHIP, %a2\nfree 0x10000, %a2\nillegal", []), (blit_in_fast_ram, ["pointer-range"]):
+            source.write_text(f'.include "program.inc"\n{code}\n')
+            self.assertEqual(self.rules(self.link(source), *MACHINE, "--fast", "1M"), rules)
+
     def test_its_rules_are_switched_together(self) -> None:
         program = self.build("bad-free", faulty=True)
         self.assertEqual(self.lint(program, *MACHINE, "--lint-rules", "no-guard"), (0, ""))
 
-    def test_it_follows_later_processors_into_memory_above_16m(self) -> None:
-        for flags in "--model a1200", "--model a4000 --z3 16M":
+    def test_it_follows_other_processors_and_memory_above_16m(self) -> None:
+        for flags in "--model a500", "--model a4000 --z3 16M":
             for name in "use-after-free", "stray-write.neighbour":
                 with self.subTest(f"{name} {flags}"):
                     machine = ["--rom", "builtin", *flags.split()]
@@ -52,8 +62,8 @@ class Guard(Case):
 
     def test_a_run_is_the_same_with_it_and_without(self) -> None:
         program, states = self.build("blit-overrun", faulty=True), [self.folder / "plain", self.folder / "guarded"]
-        lorraine("--headless", "--rom", "builtin", program, "--save-state", states[0])
-        self.assertEqual(self.rules("--rom", "builtin", program, "--save-state", states[1]), ["blit-overrun"])
+        lorraine("--headless", *MACHINE, program, "--save-state", states[0])
+        self.assertEqual(self.rules(*MACHINE, program, "--save-state", states[1]), ["blit-overrun"])
         self.assertEqual(states[0].read_bytes(), states[1].read_bytes())
 
     def test_it_goes_back_in_time_with_the_machine(self) -> None:

@@ -82,7 +82,8 @@ static bool check_overrun(struct debugger *d, struct run run, uint32_t from)
     if (home.kind != BLOCK_OWN || (run.start >= home.start && run.end <= home.end))
         return false;
     uint32_t outside = run.start < home.start ? run.start : (uint32_t)later(run.start, home.end);
-    WARN(d, LINT_STRAY_WRITE, guard_culprit(d), "%s on to %s.\nCheck the count against the buffer's size.",
+    WARN(d, LINT_STRAY_WRITE, guard_culprit(d),
+         "%s on to %s.\nCheck the count or the index against the buffer's size.",
          writer_name(&d->notes.guard), place_outside(d, outside, (struct run){ home.start, home.end }).text);
     return true;
 }
@@ -108,8 +109,29 @@ static void check_write(struct debugger *d, struct run run, uint32_t from)
     holdings_mark(&d->holdings, run.start, run.end, true);
 }
 
-/* Notes the registers that have stepped over this write. If one did so over the last too, the write continues
- * that one, and a byte of it is returned; otherwise one of this. */
+static bool is_move(uint16_t opcode)
+{
+    return opcode >> 12 >= 1 && opcode >> 12 <= 3;
+}
+
+/* The start of an allocation, if the instruction has written at an offset from that; otherwise the write's
+ * own. From the 68020 on an index may lead through a further pointer. */
+static uint32_t base_of(const struct debugger *d, uint16_t opcode, struct run run)
+{
+    enum { DISPLACED = 5, INDEXED = 6, FARTHEST = 0x1000 };
+    unsigned mode = opcode >> (is_move(opcode) ? 6 : 3) & 7, n = opcode >> (is_move(opcode) ? 9 : 0) & 7;
+    bool has_offset = mode == DISPLACED || (mode == INDEXED && d->m->processor->set < SET_68020);
+    if (!has_offset || run.start == d->m->cpu.r[STACK_POINTER])
+        return run.start;
+    uint32_t base = d->notes.guard.pointers[n];
+    struct block block = holdings_at(&d->holdings, base);
+    bool is_meant = block.start == base && block.kind == BLOCK_OWN &&
+                    (block.use == USE_ALLOCATION || block.use == USE_POOLED);
+    return is_meant && run.start > base && run.start < block.end + FARTHEST ? base : run.start;
+}
+
+/* Notes the registers that have stepped over this write. Returns a byte of the buffer that it is meant for,
+ * which is that of the last write if a register stepped over both. */
 static uint32_t follow_walkers(struct debugger *d, const struct step *step, struct run run, unsigned *walkers)
 {
     const struct guard_notes *g = &d->notes.guard;
@@ -123,7 +145,7 @@ static uint32_t follow_walkers(struct debugger *d, const struct step *step, stru
         if (g->walkers >> n & 1)
             return goes_up ? run.start - 1 : run.end;
     }
-    return run.start;
+    return base_of(d, step->opcode, run);
 }
 
 static void forget_walkers(struct debugger *d, const struct step *step)
@@ -161,8 +183,7 @@ static bool reads_idly(uint16_t opcode)
 /* MOVE (An)+,(An)+ or -(An),-(An), with which a structure is copied, gaps and all. */
 static bool copies_block(uint16_t opcode)
 {
-    bool is_move = opcode >> 12 >= 1 && opcode >> 12 <= 3;
-    return is_move && ((opcode & 0x01F8) == 0x00D8 || (opcode & 0x01F8) == 0x0120);
+    return is_move(opcode) && ((opcode & 0x01F8) == 0x00D8 || (opcode & 0x01F8) == 0x0120);
 }
 
 /* ANDI, ORI, BCLR, BSET or BFINS. */

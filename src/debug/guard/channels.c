@@ -152,7 +152,9 @@ static void begin(struct debugger *d, const struct transfer *t)
                                 .has_begun = true,
                                 .is_excused = !has_bounds,
                                 .is_in_own_memory = is_own };
-    if (block.kind == BLOCK_FREED)
+    if (points_beyond_chip_ram(d, cycle))
+        t->notes->is_excused = true;
+    else if (block.kind == BLOCK_FREED)
         check_freed(d, t, &block);
     else if (!is_own && is_programs && is_stray(d, t, &block) && is_lasting(d, cycle))
         WARN(d, LINT_STRAY_DMA, starter_of(d, cycle),
@@ -209,7 +211,7 @@ static void check(struct debugger *d, const struct transfer *t)
 
 /* ---- The cycle ---- */
 
-/* Other rules speak of a pointer that is stale or beyond chip RAM, and of a Copper that has strayed. */
+/* Other rules speak of a pointer that is stale, and of a Copper that has strayed. */
 static bool is_of_no_account(const struct debugger *d, const struct bus_cycle *cycle, unsigned channel)
 {
     const struct lor_machine *m = d->m;

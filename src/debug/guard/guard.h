@@ -53,7 +53,10 @@ enum call_effect {
     STARTS_PROCESS, /* the result is its port */
     PATCHES,
     STAYS,
-    NOTES /* only its place matters */
+    DISABLES,
+    FORBIDS,
+    SETS_INT_VECTOR,
+    LOADS_VIEW
 };
 
 enum { RESULT = CPU_REGISTERS, NO_REGISTER };

@@ -10,9 +10,9 @@ static const char exec[] = "exec.library", dos[] = "dos.library", graphics[] = "
 
 static const struct known_call known_calls[] = {
     /* clang-format off */
-    { exec, 120, "Disable", NOTES, NONE, NONE, 0, NULL },
-    { exec, 132, "Forbid", NOTES, NONE, NONE, 0, NULL },
-    { exec, 162, "SetIntVector", NOTES, NONE, NONE, 0, NULL },
+    { exec, 120, "Disable", DISABLES, NONE, NONE, 0, NULL },
+    { exec, 132, "Forbid", FORBIDS, NONE, NONE, 0, NULL },
+    { exec, 162, "SetIntVector", SETS_INT_VECTOR, NONE, NONE, 0, NULL },
     { exec, 168, "AddIntServer", TAKES, REG_A1, NONE, CHANGED, "RemIntServer" },
     { exec, 174, "RemIntServer", GIVES_BACK, REG_A1, NONE, 0, NULL },
     { exec, 198, "AllocMem", OWNS, RESULT, NONE, 0, NULL },
@@ -56,7 +56,7 @@ static const struct known_call known_calls[] = {
     { dos, 798, "ReadArgs", MAKES, RESULT, NONE, ALLOCATED, "FreeArgs" },
     { graphics, 72, "OpenFont", TAKES, RESULT, NONE, OPEN, "CloseFont" },
     { graphics, 78, "CloseFont", GIVES_BACK, REG_A1, NONE, 0, NULL },
-    { graphics, 222, "LoadView", NOTES, NONE, NONE, 0, NULL },
+    { graphics, 222, "LoadView", LOADS_VIEW, NONE, NONE, 0, NULL },
     { graphics, 456, "OwnBlitter", TAKES, NONE, NONE, CHANGED, "DisownBlitter" },
     { graphics, 462, "DisownBlitter", GIVES_BACK, NONE, NONE, 0, NULL },
     { graphics, 492, "AllocRaster", OWNS, RESULT, NONE, 0, NULL },
@@ -133,18 +133,14 @@ void library_calls_memory_freed(struct debugger *d, struct run memory)
 
 /* ---- Going ---- */
 
-static void note_place(struct debugger *d, const struct library_call *call)
+static void note_view(struct debugger *d, const struct library_call *call)
 {
     struct changes *changes = &d->notes.guard.changes;
-    const char *name = call->known->name;
-    if (strcmp(name, "LoadView") == 0 && !changes->view_site) {
+    if (!changes->view_site) {
         changes->graphics = call->registers[REG_A6];
         changes->view = long_in_memory(d->m, changes->graphics + GB_ACTI_VIEW);
     }
-    *(strcmp(name, "LoadView") == 0  ? &changes->view_site
-      : strcmp(name, "Forbid") == 0  ? &changes->forbid_site
-      : strcmp(name, "Disable") == 0 ? &changes->disable_site
-                                     : &changes->int_vector_site) = call->site;
+    changes->view_site = call->site;
 }
 
 static uint32_t handle_of(const struct debugger *d, const struct library_call *call)
@@ -175,7 +171,10 @@ static void begin_call(struct debugger *d, const struct library_call *call)
     case GIVES_DEVICE_BACK: let_go(g, call->known->name, long_in_memory(d->m, handle + IO_DEVICE)); break;
     case HANDS_OVER: let_go(g, NULL, handle << 2); break;
     case PATCHES: hold(d, call, handle + (uint32_t)(int16_t)call->registers[REG_A0]); break;
-    case NOTES: note_place(d, call); break;
+    case DISABLES: g->changes.disable_site = call->site; break;
+    case FORBIDS: g->changes.forbid_site = call->site; break;
+    case SETS_INT_VECTOR: g->changes.int_vector_site = call->site; break;
+    case LOADS_VIEW: note_view(d, call); break;
     case STAYS:
         if (program)
             program->stays = true;

@@ -11,17 +11,25 @@ struct program *program_numbered(struct guard_notes *g, uint16_t number)
 
 /* ---- The start ---- */
 
+/* They are in order of address, unless the list is damaged. */
+static void take_free_chunks(struct debugger *d, uint32_t chunk)
+{
+    for (uint32_t end = LOW_MEMORY_END; chunk >= end && is_ram(d->m, chunk);
+         chunk = long_in_memory(d->m, chunk)) {
+        end = chunk + long_in_memory(d->m, chunk + MC_BYTES);
+        if (end <= chunk || !is_ram(d->m, end - 1))
+            return;
+        guard_release(d, (struct block){ chunk, end, .kind = BLOCK_FREE }, NULL);
+    }
+}
+
 static void take_free_lists(struct debugger *d)
 {
-    const struct lor_machine *m = d->m;
-    unsigned links = 0;
-    for (uint32_t header = exec_field(m, EXEC_MEM_LIST); long_in_memory(m, header) && links++ < LONGEST_LIST;
-         header = long_in_memory(m, header)) {
-        for (uint32_t chunk = long_in_memory(m, header + MH_FIRST); is_ram(m, chunk) && chunk && links++ < LONGEST_LIST;
-             chunk = long_in_memory(m, chunk)) {
-            uint32_t end = chunk + long_in_memory(m, chunk + MC_BYTES);
-            guard_release(d, (struct block){ chunk, end, .kind = BLOCK_FREE }, NULL);
-        }
+    enum { MOST_REGIONS = 64 };
+    uint32_t header = exec_field(d->m, EXEC_MEM_LIST);
+    for (unsigned n = 0; n < MOST_REGIONS && long_in_memory(d->m, header); n++) {
+        take_free_chunks(d, long_in_memory(d->m, header + MH_FIRST));
+        header = long_in_memory(d->m, header);
     }
 }
 
@@ -71,8 +79,9 @@ void programs_start(struct debugger *d, bool is_at_entry)
     struct program *program = &g->programs[g->program_count++];
     *program = (struct program){ .segments = m->host_port.segments,
                                  .task = this_task(m),
-                                 .return_address = is_at_entry ? long_in_memory(m, m->cpu.r[STACK_POINTER]) : way_out(m),
- .is_seen_from_start = is_at_entry,
+                                 .return_address =
+                                     is_at_entry ? long_in_memory(m, m->cpu.r[STACK_POINTER]) : way_out(m),
+                                 .is_seen_from_start = is_at_entry,
                                  .number = ++g->programs_started };
     take_free_lists(d);
     programs_give_segments(d, program->segments, (struct block){ .program = program->number });
@@ -90,6 +99,7 @@ void programs_start(struct debugger *d, bool is_at_entry)
 
 static bool is_in_list(const struct lor_machine *m, uint32_t list, uint32_t wanted)
 {
+    enum { LONGEST_LIST = 0x4000 }; /* a damaged one may go round for ever */
     uint32_t node = exec_field(m, list);
     for (unsigned links = 0; node && node != wanted && links < LONGEST_LIST; links++)
         node = long_in_memory(m, node);
@@ -109,7 +119,8 @@ static bool means_to_stay(const struct debugger *d, const struct program *progra
         if (held->program != program->number)
             continue;
         if (effect == STARTS_TASK || effect == STARTS_PROCESS)
-            stays |= is_in_list(m, EXEC_TASK_READY, held->handle) || is_in_list(m, EXEC_TASK_WAIT, held->handle);
+            stays |=
+                is_in_list(m, EXEC_TASK_READY, held->handle) || is_in_list(m, EXEC_TASK_WAIT, held->handle);
         if (effect == PATCHES) {
             struct block code = block_at(d, long_in_memory(m, held->handle + 2));
             stays |= code.kind == BLOCK_OWN && !leavings_go_with_program(d, program, &code);
@@ -126,7 +137,7 @@ static void end_program(struct debugger *d, unsigned index)
         g->programs[index].return_address = 0;
     } else {
         if (program.is_seen_from_start)
- leavings_check_machine(d, &program);
+            leavings_check_machine(d, &program);
         leavings_check_holdings(d, &program);
         REMOVE(g->programs, g->program_count, index);
     }

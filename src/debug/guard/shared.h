@@ -4,9 +4,6 @@
 
 #include "debug/debugger.h"
 
-/* A guest's list may be damaged, and go round for ever. */
-enum { LONGEST_LIST = 0x4000 };
-
 static inline struct origin instruction_at(uint32_t address)
 {
     return (struct origin){ address, false };
@@ -80,8 +77,9 @@ struct origin guard_culprit(const struct debugger *d);
 /* An object of a known size in a program's symbols, or else the block. */
 struct run buffer_at(const struct debugger *d, uint32_t address);
 
-struct phrase bytes_name(uint32_t count);                             /* "1 byte" */
-struct phrase buffer_name(const struct debugger *d, struct run buffer); /* "the 64 bytes from AllocMem at..." */
+struct phrase bytes_name(uint32_t count); /* "1 byte" */
+struct phrase buffer_name(const struct debugger *d,
+                          struct run buffer); /* "the 64 bytes from AllocMem at..." */
 struct phrase whereabouts(const struct debugger *d, uint32_t address); /* "$070000, in free memory" */
 
 /* "$012340, 2 bytes past the end of the 64 bytes from..." */
@@ -129,7 +127,8 @@ void leavings_check_machine(struct debugger *d, const struct program *program);
 void leavings_check_holdings(struct debugger *d, const struct program *program);
 
 /* Whether the block is in the list of hunks that is freed when the program has returned. */
-bool leavings_go_with_program(const struct debugger *d, const struct program *program, const struct block *block);
+bool leavings_go_with_program(const struct debugger *d, const struct program *program,
+                              const struct block *block);
 
 /* ---- channels.c ---- */
 

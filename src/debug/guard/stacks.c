@@ -35,15 +35,22 @@ static struct run bounds_of(const struct debugger *d, uint32_t pointer)
                                                       : (struct run){ 0, pointer };
 }
 
-/* An ending task goes on using the stack that it has freed, until the next is chosen. */
+static bool is_near(uint32_t address, uint32_t pointer)
+{
+    return address - (pointer - LARGEST_CONTEXT) < 2 * LARGEST_CONTEXT;
+}
+
+/* The system chooses its own stacks: an ending task goes on with the one that it has freed, and a crash is
+ * reported on one at a fixed place. */
 bool stacks_excuse(const struct debugger *d, uint32_t address)
 {
     const struct guard_notes *g = &d->notes.guard;
-    uint32_t pointer = d->m->cpu.r[STACK_POINTER] - PUSHED_AT_ONCE;
-    uint32_t users = cpu_stack_pointer(&d->m->cpu, CPU_USP) - LARGEST_CONTEXT;
-    if (!g->runs_program && address - users < 2 * LARGEST_CONTEXT)
+    const struct cpu *cpu = &d->m->cpu;
+    uint32_t pointer = cpu->r[STACK_POINTER];
+    if (!g->runs_program && (is_near(address, pointer) || is_near(address, cpu_stack_pointer(cpu, CPU_USP))))
         return true;
-    return address >= pointer && address < g->overflow.bottom && g->overflow.task == this_task(d->m);
+    return address >= pointer - PUSHED_AT_ONCE && address < g->overflow.bottom &&
+           g->overflow.task == this_task(d->m);
 }
 
 static void check_growth(struct debugger *d, struct stack_notes *stack, uint32_t before)

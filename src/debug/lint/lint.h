@@ -144,4 +144,7 @@ void lint_board_slot_end(struct debugger *d);
 /* Whether this is half of a pointer that DMA uses. */
 bool is_dma_pointer(unsigned reg);
 
+/* Whether the pointer that this cycle uses was written so, which is for pointer-range to speak of. */
+bool points_beyond_chip_ram(const struct debugger *d, const struct bus_cycle *cycle);
+
 #endif

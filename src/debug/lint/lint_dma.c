@@ -47,6 +47,13 @@ static unsigned pointer_used(const struct lor_machine *m, const struct bus_cycle
 
 /* ---- Where a pointer points ---- */
 
+bool points_beyond_chip_ram(const struct debugger *d, const struct bus_cycle *cycle)
+{
+    unsigned reg = pointer_used(d->m, cycle);
+    return reg &&
+           ((uint32_t)last_write(d, reg)->value << 16 & d->m->map.address_mask) > d->m->memory.chip_mask;
+}
+
 /* Agnus keeps too few bits to tell, so this goes by what the program wrote. */
 static void check_new_pointer(struct debugger *d, unsigned reg, const struct bus_cycle *cycle)
 {

@@ -1,5 +1,6 @@
 | A routine with large variables calls itself too often. Changing stacks is no overflow.
 | says: its pointer has gone down to
+| flags: --model a500
         .include "program.inc"
         either  DEPTH, 3, 5
         jsr     SuperState(%a6)

@@ -1,6 +1,7 @@
 | A counter is taken to begin at 0. CLR's idle read, a plain copy and the setting of a bit field are no
 | use of memory.
 | says: 8 bytes into the 64 bytes from AllocVec
+| flags: --model a500
         .include "program.inc"
         either  KIND, CLEAR, 0
         moveq   #64, %d0
