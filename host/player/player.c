@@ -256,6 +256,7 @@ static bool remember_moment(struct player *player)
     double now = player_seconds(player);
     if (player->history.budget == 0 || now < player->history.due)
         return true;
+    player->history.uncounted = (size_t)lor_get(player->machine, LOR_Z3_RAM_TOUCHED);
     return snapshot_take(&player->scratch, player->machine) &&
            history_add(&player->history, &player->scratch, now);
 }

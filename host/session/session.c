@@ -16,7 +16,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SOUND_PAIRS = 192000 / 4, MEGABYTE = 1 << 20, LARGEST_STATE = 256 * MEGABYTE };
+enum { SOUND_PAIRS = 192000 / 4, MEGABYTE = 1 << 20, LARGEST_STATE = 1536 * MEGABYTE };
 
 struct session {
     struct options options;
@@ -175,8 +175,8 @@ static bool make_room_for_aros(struct session *session, struct error *error)
 {
     const struct options *options = &session->options;
     lor_machine *machine = session->machine;
-    int64_t ram =
-        lor_get(machine, LOR_CHIP_RAM) + lor_get(machine, LOR_SLOW_RAM) + lor_get(machine, LOR_FAST_RAM);
+    int64_t ram = lor_get(machine, LOR_CHIP_RAM) + lor_get(machine, LOR_SLOW_RAM) +
+                  lor_get(machine, LOR_FAST_RAM) + lor_get(machine, LOR_Z3_RAM);
     if (!session->has_hard_disk || media_rom_source(session->media) != MEDIA_ROM_AROS || ram > MEGABYTE)
         return true;
     if (options->chip_ram != OPTION_UNSET || options->slow_ram != OPTION_UNSET ||
@@ -555,7 +555,7 @@ struct media *session_media(const struct session *session)
 
 bool session_save_state(struct session *session, const char *path, struct error *error)
 {
-    size_t capacity = lor_state_size_limit(session->machine), size;
+    size_t capacity = lor_state_size_now(session->machine), size;
     void *state = malloc(capacity);
     if (!state)
         return FAIL(error, "%s: out of memory", path);
