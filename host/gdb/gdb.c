@@ -167,27 +167,29 @@ void gdb_report_exit(struct gdb *gdb, int status)
 
 static bool read_registers(struct request *r, uint32_t first, uint32_t count)
 {
+    char name[GDB_NAME_SIZE];
     for (uint32_t n = first; n < first + count; n++)
-        buffer_print(&r->reply, "%08x", value_of(r->gdb, gdb_register_names[n]));
+        for (int part = 0; gdb_register_part(n, part, name); part++)
+            buffer_print(&r->reply, "%08x", value_of(r->gdb, name));
     return true;
 }
 
 /* Setting the PC also ends a STOP, so a register that is right already is left alone. */
-static bool write_register(struct request *r, uint32_t n)
+static bool write_registers(struct request *r, uint32_t first, uint32_t count)
 {
-    uint32_t value;
-    const char *name = gdb_register_names[n];
-    return take_digits(r, 8, &value) && (value == value_of(r->gdb, name) ||
-                                         console_order(r->gdb->console, &r->error, "set %s %u", name, value));
-}
-
-static bool write_registers(struct request *r)
-{
-    if (strlen(r->text) < (size_t)8 * GDB_REGISTERS)
+    char name[GDB_NAME_SIZE];
+    size_t digits = 0;
+    for (uint32_t n = first; n < first + count; n++)
+        for (int part = 0; gdb_register_part(n, part, name); part++)
+            digits += 8;
+    if (strlen(r->text) < digits)
         return false;
-    for (uint32_t n = 0; n < GDB_REGISTERS; n++)
-        if (!write_register(r, n))
-            return false;
+    for (uint32_t n = first, value; n < first + count; n++)
+        for (int part = 0; gdb_register_part(n, part, name); part++)
+            if (!take_digits(r, 8, &value) ||
+                (value != value_of(r->gdb, name) &&
+                 !console_order(r->gdb->console, &r->error, "set %s %u", name, value)))
+                return false;
     return answer(r, "OK");
 }
 
@@ -339,7 +341,7 @@ static bool query(struct request *r)
             "ReverseStep+;ReverseContinue+",
             GDB_PACKET_SIZE);
     } else if (take(r, "Xfer:features:read:target.xml:")) {
-        gdb_describe_target(&document);
+        gdb_describe_target(r->gdb, &document);
         return transfer(r, &document);
     } else if (take(r, "Xfer:libraries:read::")) {
         gdb_describe_libraries(r->gdb, &document);
@@ -363,12 +365,12 @@ static bool serve(struct request *r)
     r->text += letter != '\0';
     switch (letter) {
     case '?': return move(r, "pause");
-    case 'g': return read_registers(r, 0, GDB_REGISTERS);
-    case 'G': return write_registers(r);
-    case 'p': return take_number(r, &n) && n < GDB_REGISTERS && read_registers(r, n, 1);
+    case 'g': return read_registers(r, 0, gdb_register_count(r->gdb));
+    case 'G': return write_registers(r, 0, gdb_register_count(r->gdb));
+    case 'p': return take_number(r, &n) && n < gdb_register_count(r->gdb) && read_registers(r, n, 1);
     case 'P':
-        return take_number(r, &n) && n < GDB_REGISTERS && take(r, "=") && write_register(r, n) &&
-               answer(r, "OK");
+        return take_number(r, &n) && n < gdb_register_count(r->gdb) && take(r, "=") &&
+               write_registers(r, n, 1);
     case 'm': return read_memory(r);
     case 'M': return write_memory(r);
     case 'Z':

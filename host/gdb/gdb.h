@@ -46,11 +46,14 @@ void gdb_report_exit(struct gdb *gdb, int status);
 
 /* ---- gdb_target.c: what GDB is told of the machine and the program ---- */
 
-enum { GDB_REGISTERS = 18 };
+enum { GDB_NAME_SIZE = 8 };
 
-extern const char *const gdb_register_names[GDB_REGISTERS];
+uint32_t gdb_register_count(const struct gdb *gdb);
 
-void gdb_describe_target(struct buffer *xml);
+/* What the console calls one of a register's longwords. False past the last. */
+bool gdb_register_part(uint32_t n, int part, char name[GDB_NAME_SIZE]);
+
+void gdb_describe_target(const struct gdb *gdb, struct buffer *xml);
 void gdb_describe_offsets(const struct gdb *gdb, struct buffer *reply);
 void gdb_describe_libraries(const struct gdb *gdb, struct buffer *xml);
 

@@ -3,30 +3,83 @@
  * the main file is parked out of the Amiga's reach. GDB still seeks global variables there, and is led on. */
 #include "host/gdb/gdb.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define PARKED 0x80000000U
 
 enum { PARKED_SIZE = 1 << 28 };
 
-/* In GDB's order. It calls A6 fp, and the status register ps. */
-const char *const gdb_register_names[GDB_REGISTERS] = {
-    "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "a0", "a1", "a2", "a3", "a4", "a5", "a6", "sp", "sr", "pc"
+enum { CORE_REGISTERS = 18, FIRST_FPU_CONTROL = CORE_REGISTERS + 8 };
+
+/* In GDB's order. */
+static const struct {
+    const char *name, *gdb_name, *type;
+} registers[] = {
+    { "d0", "d0", "int32" },
+    { "d1", "d1", "int32" },
+    { "d2", "d2", "int32" },
+    { "d3", "d3", "int32" },
+    { "d4", "d4", "int32" },
+    { "d5", "d5", "int32" },
+    { "d6", "d6", "int32" },
+    { "d7", "d7", "int32" },
+    { "a0", "a0", "data_ptr" },
+    { "a1", "a1", "data_ptr" },
+    { "a2", "a2", "data_ptr" },
+    { "a3", "a3", "data_ptr" },
+    { "a4", "a4", "data_ptr" },
+    { "a5", "a5", "data_ptr" },
+    { "a6", "fp", "data_ptr" },
+    { "sp", "sp", "data_ptr" },
+    { "sr", "ps", "int32" },
+    { "pc", "pc", "code_ptr" },
+    { "fp0", "fp0", "float" },
+    { "fp1", "fp1", "float" },
+    { "fp2", "fp2", "float" },
+    { "fp3", "fp3", "float" },
+    { "fp4", "fp4", "float" },
+    { "fp5", "fp5", "float" },
+    { "fp6", "fp6", "float" },
+    { "fp7", "fp7", "float" },
+    { "fpcr", "fpcontrol", "int32" },
+    { "fpsr", "fpstatus", "int32" },
+    { "fpiar", "fpiaddr", "code_ptr" },
 };
 
-void gdb_describe_target(struct buffer *xml)
+uint32_t gdb_register_count(const struct gdb *gdb)
+{
+    bool has_fpu = lor_get(gdb->console->machine, LOR_FPU) != LOR_NO_FPU;
+    return has_fpu ? sizeof registers / sizeof *registers : CORE_REGISTERS;
+}
+
+static bool is_extended(uint32_t n)
+{
+    return n >= CORE_REGISTERS && n < FIRST_FPU_CONTROL;
+}
+
+bool gdb_register_part(uint32_t n, int part, char name[GDB_NAME_SIZE])
+{
+    static const char *const suffixes[] = { ".e", ".h", ".l" };
+    if (part >= (is_extended(n) ? 3 : 1))
+        return false;
+    snprintf(name, GDB_NAME_SIZE, "%s%s", registers[n].name, is_extended(n) ? suffixes[part] : "");
+    return true;
+}
+
+void gdb_describe_target(const struct gdb *gdb, struct buffer *xml)
 {
     buffer_print(xml,
                  "<?xml version=\"1.0\"?><!DOCTYPE target SYSTEM \"gdb-target.dtd\"><target version=\"1.0\">"
                  "<architecture>m68k</architecture><osabi>none</osabi>"
                  "<feature name=\"org.gnu.gdb.m68k.core\">");
-    for (int n = 0; n < GDB_REGISTERS; n++) {
-        const char *name = gdb_register_names[n];
-        const char *type = n < 8 || strcmp(name, "sr") == 0 ? "int32"
-                           : *name == 'p'                   ? "code_ptr"
-                                                            : "data_ptr";
-        name = strcmp(name, "a6") == 0 ? "fp" : strcmp(name, "sr") == 0 ? "ps" : name;
-        buffer_print(xml, "<reg name=\"%s\" bitsize=\"32\" type=\"%s\"/>", name, type);
+    for (uint32_t n = 0; n < gdb_register_count(gdb); n++) {
+        /* Despite its name, this is the 68881 too if its registers are that wide. */
+        if (n == CORE_REGISTERS)
+            buffer_print(xml, "</feature><feature name=\"org.gnu.gdb.coldfire.fp\">");
+        buffer_print(xml, "<reg name=\"%s\" bitsize=\"%d\" type=\"%s\"%s/>", registers[n].gdb_name,
+                     is_extended(n) ? 96 : 32, registers[n].type,
+                     n >= CORE_REGISTERS ? " group=\"float\"" : "");
     }
     buffer_print(xml, "</feature></target>");
 }

@@ -63,6 +63,19 @@ static inline unsigned dynamic_register_of(unsigned command)
     return command >> 4 & 7;
 }
 
+/* Seven bits with a sign, of a command or of that register. */
+static inline int k_factor_in(uint32_t bits)
+{
+    return (int8_t)(bits << 1) / 2;
+}
+
+/* An empty list means FPIAR. */
+static inline unsigned control_list_of(unsigned command)
+{
+    unsigned list = command & (COMMAND_FPCR | COMMAND_FPSR | COMMAND_FPIAR);
+    return list ? list : COMMAND_FPIAR;
+}
+
 static inline unsigned bytes_in(enum data_format format)
 {
     static const uint8_t bytes[DATA_FORMATS] = { 4, 4, IMAGE_BYTES, IMAGE_BYTES, 2, 8, 1, IMAGE_BYTES };

@@ -51,16 +51,15 @@ static void move_one_control(struct cpu *cpu, unsigned opcode, unsigned which, b
         set_control(fpu, which, mode == IMMEDIATE ? take_immediate(cpu, LONG) : *reg);
 }
 
-/* An empty list means FPIAR. */
 void fpu_move_control(struct cpu *cpu, unsigned opcode)
 {
-    unsigned list = cpu->irc & (COMMAND_FPCR | COMMAND_FPSR | COMMAND_FPIAR);
+    unsigned list = control_list_of(cpu->irc);
     bool outward = cpu->irc & COMMAND_OUTWARD;
-    list = list ? list : COMMAND_FPIAR;
     if (!start(cpu, suits_control(mode_of(opcode), list, outward)))
         return;
     take_word(cpu);
-    uint32_t address = is_in_memory(mode_of(opcode)) ? fpu_locate(cpu, opcode, 4 * count_ones((uint16_t)list)) : 0;
+    uint32_t address =
+        is_in_memory(mode_of(opcode)) ? fpu_locate(cpu, opcode, 4 * count_ones((uint16_t)list)) : 0;
     for (unsigned which = COMMAND_FPCR; which >= COMMAND_FPIAR; which >>= 1) {
         if (list & which) {
             move_one_control(cpu, opcode, which, outward, address);

@@ -15,7 +15,7 @@ static struct float_image convert(const struct cpu *cpu, unsigned command, struc
     case DATA_PACKED:
     case DATA_PACKED_DYNAMIC: {
         uint32_t k_factor = format == DATA_PACKED ? command : cpu->r[dynamic_register_of(command)];
-        return float_to_packed(value, sign_extend(k_factor << 1, BYTE) / 2, context);
+        return float_to_packed(value, k_factor_in(k_factor), context);
     }
     default: return (struct float_image){ 0, float_to_integer(value, 8 * bytes_in(format), context) };
     }
@@ -87,8 +87,8 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
 /* A coprocessor has made its packed decimal by the time it learns that there is nowhere to put it. */
 static OUT_OF_LINE void refuse(struct cpu *cpu)
 {
-    if (!is_built_in(&cpu->fpu) && bytes_in(specifier_of(cpu->irc)) == IMAGE_BYTES &&
-        specifier_of(cpu->irc) != DATA_EXTENDED) {
+    enum data_format format = specifier_of(cpu->irc);
+    if (!is_built_in(&cpu->fpu) && (format == DATA_PACKED || format == DATA_PACKED_DYNAMIC)) {
         struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
         convert(cpu, cpu->irc, &context);
         cpu->fpu.fpsr = (cpu->fpu.fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | context.exceptions;

@@ -1,5 +1,6 @@
 #include "debug/console/expression.h"
 
+#include "debug/console/fpu_registers.h"
 #include "debug/debugger.h"
 #include "debug/peek.h"
 
@@ -148,6 +149,8 @@ static bool read_name(struct parser *p, uint32_t *value)
         *value = cpu_register(p->d, number);
         return true;
     }
+    if (fpu_register_value(&p->d->m->cpu.fpu, word, length, value))
+        return true;
     const struct symbol *symbol = symbol_named(p->d, word, length);
     if (symbol) {
         *value = symbol->address;

@@ -1,5 +1,6 @@
 /* listings.c: what the commands print, taken apart for a front end that lays it out for itself. */
 #include "debug/console/commands.h"
+#include "debug/console/fpu_registers.h"
 #include "debug/peek.h"
 
 struct listing {
@@ -30,6 +31,10 @@ static void list_cpu(struct listing *l)
     give_register(l, "SSP", cpu_stack_pointer(cpu, CPU_ISP));
     if (processor_of(cpu)->has_vbr)
         give_register(l, "VBR", cpu->vbr);
+    for (unsigned n = 0; n < ALL_FPU_REGISTERS && cpu->fpu.model != FPU_NONE; n++) {
+        struct fpu_register_view view = fpu_register_view(&cpu->fpu, n);
+        give(l, view.name.text, view.value, 4, view.contents.text);
+    }
 }
 
 static void list_custom(struct listing *l)
