@@ -84,11 +84,11 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
     return true;
 }
 
-/* A coprocessor has made its packed decimal by the time it learns that there is nowhere to put it. */
-static OUT_OF_LINE void refuse(struct cpu *cpu)
+/* A coprocessor has made its packed decimal by the time it learns that a data register is to take it. */
+static OUT_OF_LINE void refuse(struct cpu *cpu, enum mode mode)
 {
     enum data_format format = specifier_of(cpu->irc);
-    if (!is_built_in(&cpu->fpu) && (format == DATA_PACKED || format == DATA_PACKED_DYNAMIC)) {
+    if (!is_built_in(&cpu->fpu) && mode == DN && (format == DATA_PACKED || format == DATA_PACKED_DYNAMIC)) {
         struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
         convert(cpu, cpu->irc, &context);
         cpu->fpu.fpsr = (cpu->fpu.fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | context.exceptions;
@@ -102,7 +102,7 @@ void fpu_move_out(struct cpu *cpu, unsigned opcode)
         return;
     enum data_format format = specifier_of(cpu->irc);
     if (RARELY(mode_of(opcode) == DN ? !fits_data_register(format) : !is_alterable_memory(mode_of(opcode)))) {
-        refuse(cpu);
+        refuse(cpu, mode_of(opcode));
         return;
     }
     unsigned command = take_word(cpu);
