@@ -63,6 +63,15 @@ class RealGdb(Served):
             r"0xdff100:\s+0x1200", r"blitter D, started by the CPU at \S+ <fill\+", r"New value = 65535",
             r"wrote \$4014 to BLTSIZE", r"SIGINT", r"The machine has moved")
 
+    def test_the_fpus_registers(self) -> None:
+        source = self.folder / "half.c"
+        source.write_text("double half(double x) { return x / 2; }\nint main(void) { return half(5) * 10; }\n")
+        program = self.compile(source, "-m68040")
+        text = self.gdb(program, "break half; continue; finish; print $fp0; set $fp0 = 4.25; set $fpcontrol = 0x10;"
+                        "info float; continue", program, "--rom", "builtin", "--cpu", "68040")
+        self.assert_in_order(text, r"returned is \$1 = 2.5\n", r"\$2 = 2.5\n", r"fp0 +4.25 ", r"fpcontrol +0x10 ",
+                             "exited with code 052")
+
     def test_a_program_in_three_hunks(self) -> None:
         """The linker's own script puts the chip section between the data and the zeroed variables."""
         program = self.compile(ROOT / "examples/hello/hello.c")

@@ -14,7 +14,7 @@ WITH_FPU = {
 
 class Fpu(GuestCase):
     def job(self, job: str, flags: str) -> str:
-        return self.run_program(elf("fpu"), "--args", job, *flags.split(), frames=200)
+        return self.run_program(elf("fpu"), "--args", job, "--cpu-speed", "14", *flags.split(), frames=200)
 
     def test_attnflags_name_the_fpu(self) -> None:
         for flags, expected in (WITH_FPU | {"--cpu 68030": "0", "--cpu 68020": "0"}).items():

@@ -67,6 +67,7 @@ static lor_machine *make_machine(void)
                                            3, 0, 0xBF, 0xE2, 0x01, 0x52, 0x78, 0x01, 0x00, 0x60, 0xFA };
     lor_machine *machine = lor_create(LOR_A500);
     if (!machine || lor_set(machine, LOR_SLOW_RAM, 0) != LOR_OK ||
+        lor_set(machine, LOR_CPU, 68020) != LOR_OK || lor_set(machine, LOR_FPU, LOR_FPU_68882) != LOR_OK ||
         lor_load_rom(machine, LOR_ROM_MAIN, rom, sizeof rom) != LOR_OK)
         abort();
     return machine;

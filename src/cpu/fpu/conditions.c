@@ -3,17 +3,22 @@
 
 /* A predicate has a bit for each relation in which it holds. */
 enum { EQUAL = 1, GREATER = 2, LESS = 4, UNORDERED = 8, UNAWARE_OF_NANS = 0x10 };
+enum { ORDERED = EQUAL | GREATER | LESS, NOT_EQUAL = GREATER | LESS | UNORDERED };
 
+/* Only a write to FPSR can set both Z and NAN. The later FPUs then fail "not equal" and "ordered". */
 static bool holds(const struct fpu *fpu, unsigned predicate)
 {
     unsigned relations = (fpu->fpsr & FPSR_Z ? EQUAL : 0) | (fpu->fpsr & FPSR_NAN ? UNORDERED : 0);
     if (!relations)
         relations = fpu->fpsr & FPSR_N ? LESS : GREATER;
+    else if (RARELY(relations == (EQUAL | UNORDERED)) && is_built_in(fpu))
+        return predicate & relations && predicate % UNAWARE_OF_NANS != NOT_EQUAL &&
+               predicate % UNAWARE_OF_NANS != ORDERED;
     return predicate & relations;
 }
 
-/* Returns false if the instruction has ended in an exception. Only on a coprocessor does asking for a condition
- * count as use. */
+/* Returns false if the instruction has ended in an exception. Only on a coprocessor does asking for a
+ * condition count as use. */
 static bool start(struct cpu *cpu, unsigned predicate)
 {
     struct fpu *fpu = &cpu->fpu;
@@ -21,6 +26,8 @@ static bool start(struct cpu *cpu, unsigned predicate)
     if (!fpu_start(cpu, true))
         return false;
     fpu->in_use = was_in_use || !is_built_in(fpu);
+    if (fpu->model == FPU_68060)
+        fpu->fpiar = cpu->opcode_address;
     spend_on_step(cpu, STEP_CONDITION);
     if (!RARELY(predicate & UNAWARE_OF_NANS && fpu->fpsr & FPSR_NAN))
         return true;
@@ -74,6 +81,7 @@ void fpu_decrement_and_branch(struct cpu *cpu, unsigned opcode)
     bool ends = holds(&cpu->fpu, take_word(cpu));
     uint32_t base = cpu->pc, count = clip(cpu->r[low_register(opcode)], WORD);
     uint32_t target = base + (uint32_t)sign_extend(take_word(cpu), WORD);
+    drain_pipeline(cpu);
     if (!ends)
         set_data_register(cpu, low_register(opcode), WORD, count - 1);
     if (ends || count == 0)

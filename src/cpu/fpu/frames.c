@@ -1,7 +1,7 @@
 /* FSAVE and FRESTORE, which move what the FPU holds beside its registers.
  *
- * An operation is over when it has been handed over, so there is never one to suspend. A frame says whether the
- * FPU has been used, and describes an exception. What Motorola calls internal is stored as zeros. */
+ * An operation is over when it has been handed over, so there is never one to suspend. A frame says whether
+ * the FPU has been used, and describes an exception. What Motorola calls internal is stored as zeros. */
 #include "cpu/fpu/unit.h"
 
 enum { LONGEST_FRAME = 54 }; /* longwords, of a busy 68882 */
@@ -96,14 +96,17 @@ static uint32_t last_stage_command(uint32_t command)
     return (command & 0x03C3) | (command & 0x0038) >> 1 | (command & 0x0004) << 3;
 }
 
-/* The first stage finds the exceptions of operands and of FMOVE out (E1), and the last those of results (E3). */
+/* The first stage finds the exceptions of operands and of FMOVE out (E1), and the last those of results (E3).
+ */
 static void save_68040(const struct fpu *fpu, struct frame *frame)
 {
     unsigned vector = fpu->pending_vector | fpu->taken_vector;
     bool moves_out = class_of(fpu->command) == CLASS_MOVE_OUT;
     bool is_late = !moves_out && (vector == VECTOR_OVFL || vector == VECTOR_UNFL || vector == VECTOR_INEX);
     begin_frame(frame, fpu->in_use ? VERSION_68040 : 0,
-                !vector ? IDLE_68040 : is_late ? BUSY_68040 : UNIMPLEMENTED_68040);
+                !vector   ? IDLE_68040
+                : is_late ? BUSY_68040
+                          : UNIMPLEMENTED_68040);
     if (frame->length == 1)
         return;
     put_number(field(frame, ETEMP), fpu->source);
@@ -120,7 +123,8 @@ static void save_68040(const struct fpu *fpu, struct frame *frame)
 
 static bool suits_68040(unsigned version, unsigned size)
 {
-    return version == VERSION_68040 && (size == IDLE_68040 || size == UNIMPLEMENTED_68040 || size == BUSY_68040);
+    return version == VERSION_68040 &&
+           (size == IDLE_68040 || size == UNIMPLEMENTED_68040 || size == BUSY_68040);
 }
 
 static void restore_68040(struct fpu *fpu, struct frame *frame)
@@ -138,7 +142,13 @@ static void restore_68040(struct fpu *fpu, struct frame *frame)
 
 /* ---- 68060: always the exceptional operand, with a status in its unused word ---- */
 
-enum { LENGTH_68060 = 3, STATUS_FORMAT = 0xFF00, STATUS_IDLE = 0x6000, STATUS_EXCEPTION = 0xE000, STATUS_VECTOR = 7 };
+enum {
+    LENGTH_68060 = 3,
+    STATUS_FORMAT = 0xFF00,
+    STATUS_IDLE = 0x6000,
+    STATUS_EXCEPTION = 0xE000,
+    STATUS_VECTOR = 7
+};
 
 static void save_68060(const struct fpu *fpu, struct frame *frame)
 {
@@ -170,6 +180,7 @@ static bool start(struct cpu *cpu)
         return false;
     }
     spend_on_step(cpu, STEP_FRAME);
+    drain_pipeline(cpu);
     return true;
 }
 

@@ -58,6 +58,8 @@ void fpu_move_control(struct cpu *cpu, unsigned opcode)
     if (!start(cpu, suits_control(mode_of(opcode), list, outward)))
         return;
     take_word(cpu);
+    if (outward && is_in_memory(mode_of(opcode)))
+        drain_pipeline(cpu);
     uint32_t address =
         is_in_memory(mode_of(opcode)) ? fpu_locate(cpu, opcode, 4 * count_ones((uint16_t)list)) : 0;
     for (unsigned which = COMMAND_FPCR; which >= COMMAND_FPIAR; which >>= 1) {
@@ -77,6 +79,15 @@ static bool suits_list(enum mode mode, bool outward)
                    : mode >= INDIRECT && mode < IMMEDIATE && mode != PREDEC;
 }
 
+static struct float_image back_to_front(struct float_image image)
+{
+    return (struct float_image){ (uint32_t)image.mantissa,
+                                 (image.mantissa & ~(uint64_t)UINT32_MAX) | image.head };
+}
+
+/* The list's order is meant to go with the addressing mode. Where it does not, a coprocessor follows the
+ * command and a 68060 the mode. A 68040 stores by the command, with each register's longwords back to front.
+ */
 void fpu_move_multiple(struct cpu *cpu, unsigned opcode)
 {
     struct fpu *fpu = &cpu->fpu;
@@ -86,9 +97,13 @@ void fpu_move_multiple(struct cpu *cpu, unsigned opcode)
     unsigned command = take_word(cpu);
     uint8_t list = (uint8_t)(command & COMMAND_DYNAMIC_LIST ? cpu->r[dynamic_register_of(command)] : command);
     unsigned bytes = IMAGE_BYTES * count_ones(list);
-    bool fp0_first = is_built_in(fpu) ? !downward : command & COMMAND_FP0_FIRST;
+    bool by_command = !is_built_in(fpu) || (fpu->model == FPU_68040 && outward);
+    bool fp0_first = by_command ? command & COMMAND_FP0_FIRST : !downward;
+    bool is_garbled = fpu->model == FPU_68040 && fp0_first == downward;
     uint32_t lowest = fpu_locate(cpu, opcode, bytes), done = 0;
     spend_on_step(cpu, STEP_LIST);
+    if (outward)
+        drain_pipeline(cpu);
     for (unsigned i = 0; i < FPU_REGISTERS; i++) {
         if (!(list << i & 0x80))
             continue;
@@ -96,7 +111,8 @@ void fpu_move_multiple(struct cpu *cpu, unsigned opcode)
         uint32_t address = lowest + (downward ? bytes - done - IMAGE_BYTES : done);
         spend_on_step(cpu, STEP_LISTED_REGISTER);
         if (outward)
-            fpu_write_image(cpu, address, float_to_image(*fp));
+            fpu_write_image(cpu, address,
+                            is_garbled ? back_to_front(float_to_image(*fp)) : float_to_image(*fp));
         else
             *fp = float_from_image(fpu_read_image(cpu, address));
         done += IMAGE_BYTES;

@@ -2,6 +2,7 @@
 #include "cpu/control_registers.h"
 #include "debug/console/commands.h"
 #include "debug/console/disassembler.h"
+#include "debug/console/fpu_registers.h"
 #include "debug/peek.h"
 
 enum { LONGEST_LISTING = 1 << 16, WORDS_SHOWN = 5, ROW_BYTES = 16, MOST_POKED = 256 };
@@ -12,7 +13,7 @@ static struct instruction instruction_at(const struct debugger *d, uint32_t addr
 {
     for (unsigned n = 0; n < LONGEST_INSTRUCTION; n++)
         words[n] = word_in_memory(shown_machine(d), address + 2 * n);
-    return disassemble(words, address, d->m->processor->set);
+    return disassemble(words, address, d->m->processor->set, d->m->cpu.fpu.model);
 }
 
 uint32_t instruction_size(const struct debugger *d, uint32_t address)
@@ -128,6 +129,10 @@ bool command_regs(struct debugger *d, struct arguments *a)
     if (processor_of(cpu)->has_cache)
         phrase_add(&others, "  CACR %X", cpu_read_control_register(cpu, CONTROL_CACR));
     debugger_say(d, "%s", others.text);
+    for (unsigned n = 0; n < ALL_FPU_REGISTERS && cpu->fpu.model != FPU_NONE; n++) {
+        struct fpu_register_view view = fpu_register_view(&cpu->fpu, n);
+        debugger_say(d, "%s %s", view.name.text, view.contents.text);
+    }
     debugger_say(d, "SR %04X %s", cpu_sr(cpu), status_decoded(cpu).text);
     debugger_say(d, "PC %s", place_name(d, d->notes.steps.address).text);
     return true;
@@ -208,13 +213,15 @@ bool command_set(struct debugger *d, struct arguments *a)
 {
     struct cpu *cpu = &d->m->cpu;
     size_t length = name_length(a->text);
-    unsigned reg = cpu_register_named(a->text, length);
+    const char *name = a->text;
+    unsigned reg = cpu_register_named(name, length);
     uint32_t value;
-    if (reg == NO_CPU_REGISTER || (reg == CPU_VBR && !processor_of(cpu)->has_vbr))
+    bool is_fpus = fpu_register_value(&cpu->fpu, name, length, &value);
+    if ((reg == NO_CPU_REGISTER && !is_fpus) || (reg == CPU_VBR && !processor_of(cpu)->has_vbr))
         return REFUSE(d, "expected one of this CPU's registers, such as d0, a7, sr, pc or usp");
     a->text = skip_blanks(a->text + length);
-    a->text += *a->text == '=';
-    if (!take_value(a, &value) || !take_end(a))
+    a->text = skip_blanks(a->text + (*a->text == '='));
+    if (is_fpus ? !fpu_register_set(d, name, length, a) : !take_value(a, &value) || !take_end(a))
         return false;
     if (reg == CPU_PC && value & 1)
         return REFUSE(d, "no instruction begins at the odd address $%06X", value);
@@ -228,6 +235,7 @@ bool command_set(struct debugger *d, struct arguments *a)
     case CPU_USER_STACK: cpu_set_stack_pointer(cpu, CPU_USP, value); break;
     case CPU_SUPERVISOR_STACK: cpu_set_stack_pointer(cpu, CPU_ISP, value); break;
     case CPU_VBR: cpu->vbr = value; break;
+    case NO_CPU_REGISTER: break;
     default: cpu->r[reg] = value; break;
     }
     note_change(d);

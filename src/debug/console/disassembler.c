@@ -3,32 +3,10 @@
 #include "debug/console/disassembler.h"
 
 #include "custom/registers.h"
+#include "debug/console/disassembler_operands.h"
 #include "machine/bytes.h"
 
 #include <string.h>
-
-/* A bit for each addressing mode. */
-enum {
-    DN = 1 << 0,
-    AN = 1 << 1,
-    INDIRECT = 1 << 2,
-    POSTINCREMENT = 1 << 3,
-    PREDECREMENT = 1 << 4,
-    DISPLACED = 1 << 5,
-    INDEXED = 1 << 6,
-    SHORT_ADDRESS = 1 << 7,
-    LONG_ADDRESS = 1 << 8,
-    PC_DISPLACED = 1 << 9,
-    PC_INDEXED = 1 << 10,
-    IMMEDIATE = 1 << 11,
-
-    CONTROL_ALTERABLE = INDIRECT | DISPLACED | INDEXED | SHORT_ADDRESS | LONG_ADDRESS,
-    CONTROL = CONTROL_ALTERABLE | PC_DISPLACED | PC_INDEXED,
-    MEMORY_ALTERABLE = CONTROL_ALTERABLE | POSTINCREMENT | PREDECREMENT,
-    DATA_ALTERABLE = MEMORY_ALTERABLE | DN,
-    DATA = DATA_ALTERABLE | CONTROL | IMMEDIATE,
-    ANY = DATA | AN,
-};
 
 /* `bits` is the opcode: 0 and 1 must match, "ss" is a size that may not be 3, and the rest is free.
  *
@@ -255,176 +233,7 @@ static const struct encoding encodings[] = {
 };
 /* clang-format on */
 
-struct decoder {
-    const uint16_t *words;
-    uint32_t address;
-    enum instruction_set set;
-    unsigned size; /* in bytes */
-    bool valid;
-    struct instruction result;
-};
-
-#define PUT(d, ...) phrase_add(&(d)->result.text, __VA_ARGS__)
-
-static uint32_t next_word(struct decoder *d)
-{
-    return d->result.words < LONGEST_INSTRUCTION ? d->words[d->result.words++] : 0;
-}
-
-static uint32_t next_long(struct decoder *d)
-{
-    uint32_t high = next_word(d);
-    return high << 16 | next_word(d);
-}
-
-static uint32_t next_address(const struct decoder *d)
-{
-    return d->address + 2 * d->result.words;
-}
-
-static void put_unsigned(struct decoder *d, uint32_t number)
-{
-    PUT(d, number < 10 ? "%u" : "$%X", number);
-}
-
-static void put_signed(struct decoder *d, int32_t number)
-{
-    PUT(d, "%s", number < 0 ? "-" : "");
-    put_unsigned(d, number < 0 ? 0 - (uint32_t)number : (uint32_t)number);
-}
-
-static void put_address(struct decoder *d, uint32_t address)
-{
-    d->result.has_address = true;
-    d->result.address = address;
-    PUT(d, "$%X", address);
-}
-
-static void put_register(struct decoder *d, unsigned number)
-{
-    PUT(d, "%c%u", number & 8 ? 'a' : 'd', number & 7);
-}
-
-/* A long one may well be an address. */
-static void put_immediate(struct decoder *d)
-{
-    enum { LOWEST_LIKELY_ADDRESS = 0x400 };
-    uint32_t value = d->size == 4 ? next_long(d) : next_word(d) & (d->size == 1 ? 0xFF : 0xFFFF);
-    uint32_t highest = d->set >= SET_68030 ? INT32_MAX : 0xFFFFFF;
-    if (d->size == 4 && value >= LOWEST_LIKELY_ADDRESS && value <= highest)
-        put_address(d, value);
-    else
-        put_unsigned(d, value);
-}
-
-/* ---- Effective addresses ---- */
-
-enum {
-    INDEX_LONG = 0x0800,
-    FULL_FORMAT = 0x0100,
-    NO_BASE = 0x0080,
-    NO_INDEX = 0x0040,
-    POSTINDEXED = 0x0004,
-    PC = -1
-};
-
-static void put_index(struct decoder *d, unsigned extension)
-{
-    unsigned scale = d->set >= SET_68020 ? extension >> 9 & 3 : 0;
-    PUT(d, ",");
-    put_register(d, extension >> 12);
-    PUT(d, extension & INDEX_LONG ? ".l" : ".w");
-    if (scale)
-        PUT(d, "*%u", 1U << scale);
-}
-
-/* A size field of 1 is none, 2 a word and 3 a long word. */
-static int32_t next_displacement(struct decoder *d, unsigned size)
-{
-    return size == 3 ? (int32_t)next_long(d) : size == 2 ? (int16_t)next_word(d) : 0;
-}
-
-static void put_full_index(struct decoder *d, int base, uint32_t pc, unsigned extension)
-{
-    unsigned indirection = extension & 3;
-    bool indexed = !(extension & NO_INDEX), after = indirection && extension & POSTINDEXED;
-    int32_t displacement = next_displacement(d, extension >> 4 & 3);
-    PUT(d, indirection ? "([" : "(");
-    if (base == PC && !(extension & NO_BASE))
-        put_address(d, pc + (uint32_t)displacement);
-    else
-        put_signed(d, displacement);
-    PUT(d, extension & NO_BASE ? ",z" : ",");
-    PUT(d, base == PC ? "pc" : "a%d", base);
-    if (indexed && !after)
-        put_index(d, extension);
-    PUT(d, "%s", indirection ? "]" : "");
-    if (indexed && after)
-        put_index(d, extension);
-    if (indirection > 1) {
-        PUT(d, ",");
-        put_signed(d, next_displacement(d, indirection));
-    }
-    PUT(d, ")");
-}
-
-/* Before the 68020, the bits for the scale and the full format are ignored. */
-static void put_indexed(struct decoder *d, int base)
-{
-    uint32_t pc = next_address(d), extension = next_word(d);
-    if (extension & FULL_FORMAT && d->set >= SET_68020) {
-        put_full_index(d, base, pc, extension);
-        return;
-    }
-    if (base == PC)
-        put_address(d, pc + (uint32_t)(int8_t)extension);
-    else
-        put_signed(d, (int8_t)extension);
-    PUT(d, base == PC ? "(pc" : "(a%d", base);
-    put_index(d, extension);
-    PUT(d, ")");
-}
-
-static unsigned mode_bit(unsigned mode, unsigned reg)
-{
-    return 1U << (mode < 7 ? mode : 7 + reg);
-}
-
-static void put_effective_address(struct decoder *d, unsigned mode, unsigned reg)
-{
-    uint32_t pc = next_address(d);
-    switch (mode_bit(mode, reg)) {
-    case DN: PUT(d, "d%u", reg); break;
-    case AN:
-        PUT(d, "a%u", reg);
-        d->valid &= d->size != 1;
-        break;
-    case INDIRECT: PUT(d, "(a%u)", reg); break;
-    case POSTINCREMENT: PUT(d, "(a%u)+", reg); break;
-    case PREDECREMENT: PUT(d, "-(a%u)", reg); break;
-    case DISPLACED:
-        put_signed(d, (int16_t)next_word(d));
-        PUT(d, "(a%u)", reg);
-        break;
-    case INDEXED: put_indexed(d, (int)reg); break;
-    case SHORT_ADDRESS:
-        put_address(d, (uint32_t)(int16_t)next_word(d));
-        PUT(d, ".w");
-        break;
-    case LONG_ADDRESS: put_address(d, next_long(d)); break;
-    case PC_DISPLACED:
-        put_address(d, pc + (uint32_t)(int16_t)next_word(d));
-        PUT(d, "(pc)");
-        break;
-    case PC_INDEXED: put_indexed(d, PC); break;
-    default:
-        PUT(d, "#");
-        put_immediate(d);
-        break;
-    }
-}
-
-/* ---- The other operands ---- */
+/* ---- Operands that few instructions have ---- */
 
 static void put_branch(struct decoder *d, uint8_t low_byte)
 {
@@ -441,20 +250,7 @@ static void put_register_list(struct decoder *d, unsigned mask, bool reversed)
     unsigned list = 0;
     for (unsigned n = 0; n < 16; n++)
         list |= (mask >> (reversed ? 15 - n : n) & 1) << n;
-    PUT(d, "%s", list ? "" : "#0");
-    for (unsigned first = 0, last; first < 16; first = last + 1) {
-        last = first;
-        if (!(list >> first & 1))
-            continue;
-        while (last % 8 < 7 && list >> (last + 1) & 1)
-            last++;
-        put_register(d, first);
-        if (last > first) {
-            PUT(d, "-");
-            put_register(d, last);
-        }
-        PUT(d, "%s", list >> (last + 1) ? "/" : "");
-    }
+    PUT(d, "%s", register_list(list, "d").text);
 }
 
 static void put_control_register(struct decoder *d, unsigned number)
@@ -621,8 +417,15 @@ static struct phrase in_columns(struct phrase text)
 }
 
 struct instruction disassemble(const uint16_t words[LONGEST_INSTRUCTION], uint32_t address,
-                               enum instruction_set set)
+                               enum instruction_set set, enum fpu_model fpu)
 {
+    if (fpu != FPU_NONE && (words[0] & 0xFE00) == 0xF200) {
+        struct decoder d = { words, address, set, 4, true, { .words = 1 } };
+        put_fpu_instruction(&d, fpu);
+        d.result.text = in_columns(d.result.text);
+        if (d.valid)
+            return d.result;
+    }
     for (const struct encoding *row = encodings; row < encodings + COUNT(encodings); row++) {
         unsigned size = fit(row, words, set);
         if (!size)

@@ -1,4 +1,5 @@
-/* disassembler.h: instructions of the 68000 to the 68060, and of the Copper, as text, in Motorola's syntax.
+/* disassembler.h: instructions of the 68000 to the 68060, the FPU and the Copper, as text, in Motorola's
+ * syntax.
  */
 #ifndef DEBUG_CONSOLE_DISASSEMBLER_H
 #define DEBUG_CONSOLE_DISASSEMBLER_H
@@ -16,7 +17,7 @@ struct instruction {
 };
 
 struct instruction disassemble(const uint16_t words[LONGEST_INSTRUCTION], uint32_t address,
-                               enum instruction_set set);
+                               enum instruction_set set, enum fpu_model fpu);
 
 struct phrase disassemble_copper(uint16_t ir1, uint16_t ir2);
 

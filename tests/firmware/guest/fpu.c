@@ -41,8 +41,10 @@ static void calculate(void)
                      : "d"(own), "d"(own << ROUNDING_SHIFT));
     bool intact = true;
     for (int turns = 0; turns < TURNS && !finished;) {
-        turns += latest != own;
-        latest = own;
+        if (latest != own) {
+            turns++;
+            latest = own;
+        }
         intact &= sum_of_registers() == 7 * own && control_register() == own << ROUNDING_SHIFT;
     }
     CHECK(intact);
