@@ -237,11 +237,11 @@ static const struct encoding encodings[] = {
 
 static void put_branch(struct decoder *d, uint8_t low_byte)
 {
-    uint32_t pc = next_address(d);
+    uint32_t pc = dis_next_address(d);
     bool is_long = low_byte == 0xFF && d->set >= SET_68020;
     PUT(d, is_long ? ".l " : low_byte ? ".s " : ".w ");
-    put_address(
-        d, pc + (uint32_t)(is_long || !low_byte ? next_displacement(d, is_long ? 3 : 2) : (int8_t)low_byte));
+    dis_put_address(d, pc + (uint32_t)(is_long || !low_byte ? dis_next_displacement(d, is_long ? 3 : 2)
+                                                            : (int8_t)low_byte));
 }
 
 /* For -(An) the mask is back to front. */
@@ -250,7 +250,7 @@ static void put_register_list(struct decoder *d, unsigned mask, bool reversed)
     unsigned list = 0;
     for (unsigned n = 0; n < 16; n++)
         list |= (mask >> (reversed ? 15 - n : n) & 1) << n;
-    PUT(d, "%s", register_list(list, "d").text);
+    PUT(d, "%s", dis_register_list(list, "d").text);
 }
 
 static void put_control_register(struct decoder *d, unsigned number)
@@ -317,7 +317,7 @@ static void put_mark(struct decoder *d, char mark, unsigned opcode)
     unsigned word = d->words[1];
     switch (mark) {
     case '%': PUT(d, "%s", caches[opcode >> 6 & 3]); break;
-    case '&': put_address(d, next_long(d)); break;
+    case '&': dis_put_address(d, dis_next_long(d)); break;
     case '=': break;
     case '@': put_mmu_register(d, word); break;
     case '^': put_function_code(d, word & 31); break;
@@ -336,8 +336,8 @@ static void put_from_extension(struct decoder *d, char part, unsigned opcode)
     enum { DIVIDES = 0x0040, HAS_64_BITS = 0x0400 };
     unsigned word = d->words[1], second = d->words[2];
     switch (part) {
-    case 'M': put_register_list(d, word, mode_bit(opcode >> 3 & 7, 0) == PREDECREMENT); break;
-    case 'R': put_register(d, word >> 12); break;
+    case 'M': put_register_list(d, word, dis_mode_bit(opcode >> 3 & 7, 0) == PREDECREMENT); break;
+    case 'R': dis_put_register(d, word >> 12); break;
     case 'G': put_control_register(d, word & 0x0FFF); break;
     case 'F': put_bit_field(d, word); break;
     case 'J': PUT(d, "d%u,d%u", word & 7, word >> 6 & 7); break;
@@ -347,11 +347,11 @@ static void put_from_extension(struct decoder *d, char part, unsigned opcode)
         PUT(d, "d%u", word >> 12 & 7);
         break;
     default:
-        next_word(d);
+        dis_next_word(d);
         PUT(d, "d%u:d%u,d%u:d%u,(", word & 7, second & 7, word >> 6 & 7, second >> 6 & 7);
-        put_register(d, word >> 12);
+        dis_put_register(d, word >> 12);
         PUT(d, "):(");
-        put_register(d, second >> 12);
+        dis_put_register(d, second >> 12);
         PUT(d, ")");
         break;
     }
@@ -366,23 +366,23 @@ static void put_part(struct decoder *d, char part, unsigned opcode)
     unsigned x = opcode >> 9 & 7, y = opcode & 7;
     switch (part) {
     case 'S': PUT(d, ".%c", " bw l"[d->size]); break;
-    case 'E': put_effective_address(d, opcode >> 3 & 7, y); break;
+    case 'E': dis_put_effective_address(d, opcode >> 3 & 7, y); break;
     case 'T':
-        d->valid &= (mode_bit(opcode >> 6 & 7, x) & DATA_ALTERABLE) != 0;
-        put_effective_address(d, opcode >> 6 & 7, x);
+        d->valid &= (dis_mode_bit(opcode >> 6 & 7, x) & DATA_ALTERABLE) != 0;
+        dis_put_effective_address(d, opcode >> 6 & 7, x);
         break;
-    case 'I': put_immediate(d); break;
+    case 'I': dis_put_immediate(d); break;
     case 'X': PUT(d, "%u", x); break;
     case 'Y': PUT(d, "%u", y); break;
     case 'Q': PUT(d, "%u", x ? x : 8); break;
-    case 'K': put_signed(d, (int8_t)opcode); break;
+    case 'K': dis_put_signed(d, (int8_t)opcode); break;
     case 'C': PUT(d, "%s", conditions[opcode >> 8 & 15]); break;
     case 'B': put_branch(d, (uint8_t)opcode); break;
-    case 'D': put_address(d, d->address + 2 + (uint32_t)(int16_t)next_word(d)); break;
+    case 'D': dis_put_address(d, d->address + 2 + (uint32_t)(int16_t)dis_next_word(d)); break;
     case 'V': PUT(d, "%u", opcode & 15); break;
-    case 'W': put_signed(d, (int16_t)next_word(d)); break;
-    case 'U': put_unsigned(d, next_word(d)); break;
-    case 'N': PUT(d, "%u", next_word(d) & 0xFF); break;
+    case 'W': dis_put_signed(d, (int16_t)dis_next_word(d)); break;
+    case 'U': dis_put_unsigned(d, dis_next_word(d)); break;
+    case 'N': PUT(d, "%u", dis_next_word(d) & 0xFF); break;
     case 'O': PUT(d, opcode & 0x0100 ? "l" : "r"); break;
     case 'H': PUT(d, "%s", shifts[opcode >> 3 & 3]); break;
     case 'Z': PUT(d, "%s", shifts[x & 3]); break;
@@ -402,7 +402,7 @@ static unsigned fit(const struct encoding *row, const uint16_t *words, enum inst
             return 0;
     if (set < row->since || (row->until && set > row->until) ||
         (words[1] & row->extension_mask) != row->extension ||
-        (row->modes && !(row->modes & mode_bit(opcode >> 3 & 7, opcode & 7))))
+        (row->modes && !(row->modes & dis_mode_bit(opcode >> 3 & 7, opcode & 7))))
         return 0;
     const char *size_bits = strchr(row->bits, 's'), *suffix = strchr(row->text, '.');
     if (size_bits)
@@ -421,7 +421,7 @@ struct instruction disassemble(const uint16_t words[LONGEST_INSTRUCTION], uint32
 {
     if (fpu != FPU_NONE && (words[0] & 0xFE00) == 0xF200) {
         struct decoder d = { words, address, set, 4, true, { .words = 1 } };
-        put_fpu_instruction(&d, fpu);
+        dis_put_fpu_instruction(&d, fpu);
         d.result.text = in_columns(d.result.text);
         if (d.valid)
             return d.result;

@@ -29,13 +29,13 @@ static const char format_letters[] = "lsxpwdbp";
 static void put_operand(struct decoder *d, unsigned allowed)
 {
     unsigned mode = d->words[0] >> 3 & 7, reg = d->words[0] & 7;
-    d->valid &= (mode_bit(mode, reg) & allowed) != 0;
-    put_effective_address(d, mode, reg);
+    d->valid &= (dis_mode_bit(mode, reg) & allowed) != 0;
+    dis_put_effective_address(d, mode, reg);
 }
 
 static bool is_immediate(const struct decoder *d)
 {
-    return mode_bit(d->words[0] >> 3 & 7, d->words[0] & 7) == IMMEDIATE;
+    return dis_mode_bit(d->words[0] >> 3 & 7, d->words[0] & 7) == IMMEDIATE;
 }
 
 /* In decimal if that gives the same bits, and otherwise as those. */
@@ -44,7 +44,7 @@ static void put_real_immediate(struct decoder *d, enum data_format format)
     struct phrase digits = phrase("$");
     struct float_image image = { 0 };
     for (unsigned bytes = 0; bytes < bytes_in(format); bytes += 4) {
-        uint32_t next = next_long(d);
+        uint32_t next = dis_next_long(d);
         image = (struct float_image){ (uint32_t)(image.mantissa >> 32), image.mantissa << 32 | next };
         phrase_add(&digits, "%08X", next);
     }
@@ -132,14 +132,14 @@ static void put_multiple_move(struct decoder *d, unsigned command)
     for (unsigned n = 0; n < FPU_REGISTERS; n++)
         mask |= (command >> (command & COMMAND_FP0_FIRST ? FPU_REGISTERS - 1 - n : n) & 1) << n;
     struct phrase list = command & COMMAND_DYNAMIC_LIST ? phrase("d%u", dynamic_register_of(command))
-                                                        : register_list(mask, "fp");
+                                                        : dis_register_list(mask, "fp");
     PUT(d, "fmovem.x ");
     put_transfer(d, command, list, CONTROL_ALTERABLE | PREDECREMENT, CONTROL | POSTINCREMENT);
 }
 
 static void put_general(struct decoder *d, enum fpu_model model)
 {
-    unsigned command = next_word(d);
+    unsigned command = dis_next_word(d);
     switch (class_of(command)) {
     case CLASS_RESERVED: d->valid = false; break;
     case CLASS_MOVE_OUT: put_move_out(d, command); break;
@@ -160,15 +160,15 @@ static void put_general(struct decoder *d, enum fpu_model model)
 
 static void put_target(struct decoder *d, bool is_long)
 {
-    uint32_t base = next_address(d);
-    put_address(d, base + (is_long ? next_long(d) : (uint32_t)(int16_t)next_word(d)));
+    uint32_t base = dis_next_address(d);
+    dis_put_address(d, base + (is_long ? dis_next_long(d) : (uint32_t)(int16_t)dis_next_word(d)));
 }
 
 /* The addressing modes that FScc cannot have make the other two instructions. */
 static void put_conditional(struct decoder *d)
 {
-    const char *predicate = predicate_names[next_word(d) % COUNT(predicate_names)];
-    unsigned mode = mode_bit(d->words[0] >> 3 & 7, d->words[0] & 7);
+    const char *predicate = predicate_names[dis_next_word(d) % COUNT(predicate_names)];
+    unsigned mode = dis_mode_bit(d->words[0] >> 3 & 7, d->words[0] & 7);
     if (mode == AN) {
         PUT(d, "fdb%s d%u,", predicate, d->words[0] & 7);
         put_target(d, false);
@@ -177,14 +177,14 @@ static void put_conditional(struct decoder *d)
     } else if (mode == PC_DISPLACED || mode == PC_INDEXED) {
         d->size = mode == PC_DISPLACED ? 2 : 4;
         PUT(d, "ftrap%s.%c #", predicate, d->size == 2 ? 'w' : 'l');
-        put_immediate(d);
+        dis_put_immediate(d);
     } else {
         PUT(d, "fs%s ", predicate);
         put_operand(d, DATA_ALTERABLE);
     }
 }
 
-void put_fpu_instruction(struct decoder *d, enum fpu_model model)
+void dis_put_fpu_instruction(struct decoder *d, enum fpu_model model)
 {
     enum { GENERAL, CONDITIONAL, BRANCH_WORD, BRANCH_LONG, SAVE, RESTORE, FNOP = 0xF280 };
     unsigned opcode = d->words[0], type = opcode >> 6 & 7;
@@ -193,7 +193,7 @@ void put_fpu_instruction(struct decoder *d, enum fpu_model model)
     } else if (type == CONDITIONAL) {
         put_conditional(d);
     } else if (opcode == FNOP && !d->words[1]) {
-        next_word(d);
+        dis_next_word(d);
         PUT(d, "fnop");
     } else if (type <= BRANCH_LONG) {
         PUT(d, "fb%s.%c ", predicate_names[opcode % COUNT(predicate_names)], type == BRANCH_LONG ? 'l' : 'w');

@@ -1,54 +1,54 @@
 #include "debug/console/disassembler_operands.h"
 
-uint32_t next_word(struct decoder *d)
+uint32_t dis_next_word(struct decoder *d)
 {
     return d->result.words < LONGEST_INSTRUCTION ? d->words[d->result.words++] : 0;
 }
 
-uint32_t next_long(struct decoder *d)
+uint32_t dis_next_long(struct decoder *d)
 {
-    uint32_t high = next_word(d);
-    return high << 16 | next_word(d);
+    uint32_t high = dis_next_word(d);
+    return high << 16 | dis_next_word(d);
 }
 
-uint32_t next_address(const struct decoder *d)
+uint32_t dis_next_address(const struct decoder *d)
 {
     return d->address + 2 * d->result.words;
 }
 
-void put_unsigned(struct decoder *d, uint32_t number)
+void dis_put_unsigned(struct decoder *d, uint32_t number)
 {
     PUT(d, number < 10 ? "%u" : "$%X", number);
 }
 
-void put_signed(struct decoder *d, int32_t number)
+void dis_put_signed(struct decoder *d, int32_t number)
 {
     PUT(d, "%s", number < 0 ? "-" : "");
-    put_unsigned(d, number < 0 ? 0 - (uint32_t)number : (uint32_t)number);
+    dis_put_unsigned(d, number < 0 ? 0 - (uint32_t)number : (uint32_t)number);
 }
 
-void put_address(struct decoder *d, uint32_t address)
+void dis_put_address(struct decoder *d, uint32_t address)
 {
     d->result.has_address = true;
     d->result.address = address;
     PUT(d, "$%X", address);
 }
 
-void put_register(struct decoder *d, unsigned number)
+void dis_put_register(struct decoder *d, unsigned number)
 {
     PUT(d, "%c%u", number & 8 ? 'a' : 'd', number & 7);
 }
 
 /* A long one may well be an address. */
-void put_immediate(struct decoder *d)
+void dis_put_immediate(struct decoder *d)
 {
     enum { LOWEST_LIKELY_ADDRESS = 0x400 };
-    uint32_t value = d->size == 4 ? next_long(d) : next_word(d) & (d->size == 1 ? 0xFF : 0xFFFF);
+    uint32_t value = d->size == 4 ? dis_next_long(d) : dis_next_word(d) & (d->size == 1 ? 0xFF : 0xFFFF);
     uint32_t highest = d->set >= SET_68030 ? INT32_MAX : 0xFFFFFF;
     if (d->size == 4 && value >= LOWEST_LIKELY_ADDRESS && value <= highest)
-        put_address(d, value);
+        dis_put_address(d, value);
     else
-        put_unsigned(d, value);
+        dis_put_unsigned(d, value);
 }
 
 /* ---- Effective addresses ---- */
@@ -66,28 +66,28 @@ static void put_index(struct decoder *d, unsigned extension)
 {
     unsigned scale = d->set >= SET_68020 ? extension >> 9 & 3 : 0;
     PUT(d, ",");
-    put_register(d, extension >> 12);
+    dis_put_register(d, extension >> 12);
     PUT(d, extension & INDEX_LONG ? ".l" : ".w");
     if (scale)
         PUT(d, "*%u", 1U << scale);
 }
 
 /* A size field of 1 is none, 2 a word and 3 a long word. */
-int32_t next_displacement(struct decoder *d, unsigned size)
+int32_t dis_next_displacement(struct decoder *d, unsigned size)
 {
-    return size == 3 ? (int32_t)next_long(d) : size == 2 ? (int16_t)next_word(d) : 0;
+    return size == 3 ? (int32_t)dis_next_long(d) : size == 2 ? (int16_t)dis_next_word(d) : 0;
 }
 
 static void put_full_index(struct decoder *d, int base, uint32_t pc, unsigned extension)
 {
     unsigned indirection = extension & 3;
     bool indexed = !(extension & NO_INDEX), after = indirection && extension & POSTINDEXED;
-    int32_t displacement = next_displacement(d, extension >> 4 & 3);
+    int32_t displacement = dis_next_displacement(d, extension >> 4 & 3);
     PUT(d, indirection ? "([" : "(");
     if (base == PC && !(extension & NO_BASE))
-        put_address(d, pc + (uint32_t)displacement);
+        dis_put_address(d, pc + (uint32_t)displacement);
     else
-        put_signed(d, displacement);
+        dis_put_signed(d, displacement);
     PUT(d, extension & NO_BASE ? ",z" : ",");
     PUT(d, base == PC ? "pc" : "a%d", base);
     if (indexed && !after)
@@ -97,7 +97,7 @@ static void put_full_index(struct decoder *d, int base, uint32_t pc, unsigned ex
         put_index(d, extension);
     if (indirection > 1) {
         PUT(d, ",");
-        put_signed(d, next_displacement(d, indirection));
+        dis_put_signed(d, dis_next_displacement(d, indirection));
     }
     PUT(d, ")");
 }
@@ -105,29 +105,29 @@ static void put_full_index(struct decoder *d, int base, uint32_t pc, unsigned ex
 /* Before the 68020, the bits for the scale and the full format are ignored. */
 static void put_indexed(struct decoder *d, int base)
 {
-    uint32_t pc = next_address(d), extension = next_word(d);
+    uint32_t pc = dis_next_address(d), extension = dis_next_word(d);
     if (extension & FULL_FORMAT && d->set >= SET_68020) {
         put_full_index(d, base, pc, extension);
         return;
     }
     if (base == PC)
-        put_address(d, pc + (uint32_t)(int8_t)extension);
+        dis_put_address(d, pc + (uint32_t)(int8_t)extension);
     else
-        put_signed(d, (int8_t)extension);
+        dis_put_signed(d, (int8_t)extension);
     PUT(d, base == PC ? "(pc" : "(a%d", base);
     put_index(d, extension);
     PUT(d, ")");
 }
 
-unsigned mode_bit(unsigned mode, unsigned reg)
+unsigned dis_mode_bit(unsigned mode, unsigned reg)
 {
     return 1U << (mode < 7 ? mode : 7 + reg);
 }
 
-void put_effective_address(struct decoder *d, unsigned mode, unsigned reg)
+void dis_put_effective_address(struct decoder *d, unsigned mode, unsigned reg)
 {
-    uint32_t pc = next_address(d);
-    switch (mode_bit(mode, reg)) {
+    uint32_t pc = dis_next_address(d);
+    switch (dis_mode_bit(mode, reg)) {
     case DN: PUT(d, "d%u", reg); break;
     case AN:
         PUT(d, "a%u", reg);
@@ -137,28 +137,28 @@ void put_effective_address(struct decoder *d, unsigned mode, unsigned reg)
     case POSTINCREMENT: PUT(d, "(a%u)+", reg); break;
     case PREDECREMENT: PUT(d, "-(a%u)", reg); break;
     case DISPLACED:
-        put_signed(d, (int16_t)next_word(d));
+        dis_put_signed(d, (int16_t)dis_next_word(d));
         PUT(d, "(a%u)", reg);
         break;
     case INDEXED: put_indexed(d, (int)reg); break;
     case SHORT_ADDRESS:
-        put_address(d, (uint32_t)(int16_t)next_word(d));
+        dis_put_address(d, (uint32_t)(int16_t)dis_next_word(d));
         PUT(d, ".w");
         break;
-    case LONG_ADDRESS: put_address(d, next_long(d)); break;
+    case LONG_ADDRESS: dis_put_address(d, dis_next_long(d)); break;
     case PC_DISPLACED:
-        put_address(d, pc + (uint32_t)(int16_t)next_word(d));
+        dis_put_address(d, pc + (uint32_t)(int16_t)dis_next_word(d));
         PUT(d, "(pc)");
         break;
     case PC_INDEXED: put_indexed(d, PC); break;
     default:
         PUT(d, "#");
-        put_immediate(d);
+        dis_put_immediate(d);
         break;
     }
 }
 
-struct phrase register_list(unsigned mask, const char *lower_name)
+struct phrase dis_register_list(unsigned mask, const char *lower_name)
 {
     struct phrase list = phrase("%s", mask ? "" : "#0");
     for (unsigned first = 0, last; first < 16; first = last + 1) {

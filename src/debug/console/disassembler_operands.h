@@ -39,22 +39,22 @@ struct decoder {
 
 #define PUT(d, ...) phrase_add(&(d)->result.text, __VA_ARGS__)
 
-uint32_t next_word(struct decoder *d);
-uint32_t next_long(struct decoder *d);
-uint32_t next_address(const struct decoder *d);
-void put_unsigned(struct decoder *d, uint32_t number);
-void put_signed(struct decoder *d, int32_t number);
-void put_address(struct decoder *d, uint32_t address);
-void put_register(struct decoder *d, unsigned number);
-void put_immediate(struct decoder *d);
-int32_t next_displacement(struct decoder *d, unsigned size);
-unsigned mode_bit(unsigned mode, unsigned reg);
-void put_effective_address(struct decoder *d, unsigned mode, unsigned reg);
+uint32_t dis_next_word(struct decoder *d);
+uint32_t dis_next_long(struct decoder *d);
+uint32_t dis_next_address(const struct decoder *d);
+void dis_put_unsigned(struct decoder *d, uint32_t number);
+void dis_put_signed(struct decoder *d, int32_t number);
+void dis_put_address(struct decoder *d, uint32_t address);
+void dis_put_register(struct decoder *d, unsigned number);
+void dis_put_immediate(struct decoder *d);
+int32_t dis_next_displacement(struct decoder *d, unsigned size);
+unsigned dis_mode_bit(unsigned mode, unsigned reg);
+void dis_put_effective_address(struct decoder *d, unsigned mode, unsigned reg);
 
 /* "d0-d3/a6". Bits 0-7 are the registers of that name, and bits 8-15 the address registers. */
-struct phrase register_list(unsigned mask, const char *lower_name);
+struct phrase dis_register_list(unsigned mask, const char *lower_name);
 
 /* The whole of one whose opcode is for coprocessor 1. */
-void put_fpu_instruction(struct decoder *d, enum fpu_model model);
+void dis_put_fpu_instruction(struct decoder *d, enum fpu_model model);
 
 #endif
