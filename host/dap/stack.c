@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 bool handle_threads(struct request *r)
 {
@@ -16,7 +17,8 @@ bool handle_threads(struct request *r)
 
 bool handle_source(struct request *r)
 {
-    return FAIL(&r->error, "the source file has not been found; 'cwd' in the launch names a folder to look in");
+    return FAIL(&r->error,
+                "the source file has not been found; 'cwd' in the launch names a folder to look in");
 }
 
 bool read_depth(struct request *r, int *depth)
@@ -50,14 +52,17 @@ bool put_source_line(const struct dap *dap, json_t *object, const char *key, uin
     return true;
 }
 
-static void describe_frame(const struct dap *dap, int depth, uint32_t pc, json_t *frame)
+static void describe_frame(const struct dap *dap, int depth, const struct c_frame *place, json_t *frame)
 {
-    uint32_t offset;
+    uint32_t pc = place->pc, offset;
     char name[MESSAGE_SIZE];
-    const char *symbol = lor_debug_symbol_at(machine_of(dap), pc, &offset);
+    const char *symbol = lor_debug_symbol_at(machine_of(dap), pc, &offset),
+               *inlined = c_inlined_function(place);
     bool has_source = put_source_line(dap, frame, "source", pc);
     if (!symbol)
         snprintf(name, sizeof name, "$%06" PRIX32, pc);
+    else if (inlined && strcmp(inlined, symbol) != 0)
+        snprintf(name, sizeof name, "%s, inlined in %s", inlined, symbol);
     else
         snprintf(name, sizeof name, has_source || !offset ? "%s" : "%s+$%" PRIX32, symbol, offset);
     put_number(frame, "id", depth + 1);
@@ -74,11 +79,12 @@ static void describe_frame(const struct dap *dap, int depth, uint32_t pc, json_t
 static void list_frames(const struct dap *dap, json_t *frames)
 {
     struct c_frame frame;
-    bool is_copper = dap->stop_line.source && lor_debug_get(machine_of(dap), LOR_DEBUG_STOP) == LOR_STOP_EVENT;
+    bool is_copper =
+        dap->stop_line.source && lor_debug_get(machine_of(dap), LOR_DEBUG_STOP) == LOR_STOP_EVENT;
     if (is_copper)
         json_array_append_new(frames, json_pack("{s:i, s:s}", "id", COPPER_FRAME, "name", "Copper"));
     for (int depth = 0; c_frame_at(machine_of(dap), dap->info, depth, &frame); depth++)
-        describe_frame(dap, depth, frame.pc, add_object(frames));
+        describe_frame(dap, depth, &frame, add_object(frames));
     if (dap->stop_line.source) {
         json_object_set(json_array_get(frames, 0), "source", dap->stop_line.source);
         put_line(dap, json_array_get(frames, 0), dap->stop_line.line);

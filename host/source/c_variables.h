@@ -41,7 +41,10 @@ enum c_kind { C_OTHER, C_SIGNED, C_UNSIGNED, C_FLOAT, C_POINTER, C_ARRAY, C_RECO
 /* Returning false ends the visit. */
 typedef bool c_visitor(void *user, const char *name, const struct c_value *value);
 
-/* Those that are hidden by another of the same name come after it. */
+/* The function that has been inlined at the frame's instruction, or NULL. */
+const char *c_inlined_function(const struct c_frame *frame);
+
+/* Locals that an inner scope hides are left out. Of the globals, those of the frame's own file come first. */
 void c_visit_locals(const struct c_frame *frame, c_visitor *visit, void *user);
 void c_visit_globals(const struct c_frame *frame, c_visitor *visit, void *user);
 

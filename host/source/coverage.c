@@ -29,7 +29,8 @@ bool coverage_check(const lor_machine *machine, struct error *error)
 #endif
     struct record first;
     return read_record(machine, 0, &first) ||
-           FAIL(error, "the program has no line numbers; assemble with -linedebug, or %s", advice);
+           FAIL(error, "the program has no line numbers; assemble with -linedebug, %s, or give --symbols",
+                advice);
 }
 
 /* They come by address, and of several at one only the first is given the symbol. */

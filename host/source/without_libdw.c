@@ -30,6 +30,11 @@ void c_print_type(const struct c_frame *frame, const struct c_value *value, stru
 {
 }
 
+const char *c_inlined_function(const struct c_frame *frame)
+{
+    return NULL;
+}
+
 enum c_kind c_kind_of(const struct c_frame *frame, const struct c_value *value)
 {
     return C_OTHER;

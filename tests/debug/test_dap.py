@@ -180,6 +180,20 @@ class C(Session):
                 self.assertEqual(self.editor.evaluate("last.delta * first.next->flags"), "-15")
                 self.assert_stops("stepBack", "step", "twice")
 
+    def test_an_inlined_function_is_named_and_its_variables_hide_those_round_it(self) -> None:
+        self.run_to(self.compile(KINDS, "-O0"), "inlined")
+        self.assertEqual(self.editor.frames()[0]["name"], "negated, inlined in main")
+        self.assertEqual(self.editor.variables(self.editor.scope("Locals")), {"result": "5"})
+
+    def test_a_program_in_32_bit_memory_has_its_lines_and_variables_and_the_fpu_its_registers(self) -> None:
+        self.editor = self.start("--headless", "--model=a3000")
+        self.run_to(self.compile(KINDS), "call")
+        self.assertGreater(int(self.editor.frames()[0]["instructionPointerReference"], 16), 0xFFFFFF)
+        self.assertEqual(self.editor.evaluate("first.next->x"), "-2")
+        self.assertIn("FP0", self.editor.variables(self.editor.scope("Registers")))
+        self.watch("total")
+        self.assertEqual(self.editor.go("continue")[0], "data breakpoint")
+
     def test_values_of_every_kind(self) -> None:
         self.run_to(self.compile(KINDS), "end")
         shown = self.editor.variables(self.editor.scope("Globals"))

@@ -38,6 +38,12 @@ static bool apply(unsigned operation, uint32_t a, uint32_t b, uint32_t *result)
     case DW_OP_shl: *result = b < 32 ? a << b : 0; return true;
     case DW_OP_shr: *result = b < 32 ? a >> b : 0; return true;
     case DW_OP_shra: *result = (uint32_t)(signed_a >> (b < 32 ? b : 31)); return true;
+    case DW_OP_eq: *result = a == b; return true;
+    case DW_OP_ne: *result = a != b; return true;
+    case DW_OP_lt: *result = signed_a < signed_b; return true;
+    case DW_OP_gt: *result = signed_a > signed_b; return true;
+    case DW_OP_le: *result = signed_a <= signed_b; return true;
+    case DW_OP_ge: *result = signed_a >= signed_b; return true;
     default: return false;
     }
 }

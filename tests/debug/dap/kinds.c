@@ -26,10 +26,15 @@ int unused(int n)
     return total + 1;
 }
 
+static inline __attribute__((always_inline)) int negated(int result)
+{
+    return -result; /* inlined */
+}
+
 /* It lies in another hunk. */
 __attribute__((section(".chiptext"), noipa)) int add(int amount)
 {
-    int twice = 2 * amount; /* twice */
+    int twice = 2 * amount;                                /* twice */
     *(volatile short *)0xDFF180 = (short)(0x100 + amount); /* colour */
     total += twice;                                        /* sum */
     return total;
@@ -41,7 +46,7 @@ int main(void)
     *(volatile short *)0xDFF180 = 0xABC;
     for (int n = -1; n < 3; n++)
         result = add(n); /* call */
-    if (result > 100)
+    if (negated(result + 1) < -100)
         result = 0; /* never */
     return result;  /* end */
 }
