@@ -66,7 +66,7 @@ struct extended float_constant(unsigned offset, struct float_context *context);
 /* Opposites add up to +0, unless rounding is towards minus. */
 static FORCE_INLINE struct real signed_sum(struct real a, struct real b, enum rounding rounding)
 {
-    struct real sum = real_add(a, b);
+    struct real sum = real_short_sum(a, b);
     return UNLIKELY(real_is_zero(sum)) && a.negative != b.negative ? real_zero(rounding == TO_MINUS) : sum;
 }
 

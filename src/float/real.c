@@ -4,7 +4,19 @@
 
 struct real real_sum(struct real a, struct real b)
 {
-    return real_add(a, b);
+    if (real_is_smaller(a, b)) {
+        struct real larger = b;
+        b = a;
+        a = larger;
+    }
+    struct u128 aligned = u128_shift_right_sticky(b.mantissa, (unsigned)(a.exponent - b.exponent));
+    if (a.negative != b.negative)
+        return real_normalised(u128_subtract(a.mantissa, aligned), a.exponent, a.negative);
+    struct u128 sum = u128_add(a.mantissa, aligned);
+    if (!u128_less(sum, aligned))
+        return (struct real){ sum, a.exponent, a.negative };
+    sum = u128_shift_right_sticky(sum, 1);
+    return (struct real){ { INTEGER_BIT | sum.high, sum.low }, a.exponent + 1, a.negative };
 }
 
 struct real real_difference(struct real a, struct real b)
@@ -49,7 +61,8 @@ struct real real_short_quotient(struct real a, struct real b)
 static uint64_t next_quotient_word(struct u128 *remainder, struct u128 divisor)
 {
     uint64_t unused;
-    uint64_t word = remainder->high < divisor.high ? u128_divide(*remainder, divisor.high, &unused) : UINT64_MAX;
+    uint64_t word =
+        remainder->high < divisor.high ? u128_divide(*remainder, divisor.high, &unused) : UINT64_MAX;
     struct u128 lower = u128_product(word, divisor.low);
     struct u128 upper = u128_add(u128_product(word, divisor.high), (struct u128){ 0, lower.high });
     /* What is left has 192 bits, and is negative for as long as the guess is too large. */

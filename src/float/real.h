@@ -81,25 +81,36 @@ static FORCE_INLINE bool real_is_smaller(struct real a, struct real b)
     return (a.exponent < b.exponent) | ((a.exponent == b.exponent) & u128_less(a.mantissa, b.mantissa));
 }
 
-static FORCE_INLINE struct real real_add(struct real a, struct real b)
+/* No divisor may be zero, and a root is that of the magnitude. */
+struct real real_sum(struct real a, struct real b);
+struct real real_difference(struct real a, struct real b);
+struct real real_product(struct real a, struct real b);
+struct real real_quotient(struct real a, struct real b);
+struct real real_root(struct real x);
+
+/* x * 10^power. It is exact wherever the result has at most 65 bits. */
+struct real real_times_power_of_ten(struct real x, int power);
+
+/* ---- The same for operands of 64 bits, quickly. The results are good for rounding to as many. ---- */
+
+/* Which is larger and whether the signs agree are a toss-up in most programs, so there is no branch on
+ * either. */
+static FORCE_INLINE struct real real_short_sum(struct real a, struct real b)
 {
-    if (real_is_smaller(a, b)) {
-        struct real larger = b;
-        b = a;
-        a = larger;
-    }
-    struct u128 aligned = u128_shift_right_sticky(b.mantissa, (unsigned)(a.exponent - b.exponent));
-    if (a.negative != b.negative)
-        return real_normalised(u128_subtract(a.mantissa, aligned), a.exponent, a.negative);
-    struct u128 sum = u128_add(a.mantissa, aligned);
-    unsigned carry = u128_less(sum, aligned);
-    sum.low = sum.low >> carry | (sum.high & carry) << 63 | (sum.low & carry);
-    sum.high = sum.high >> carry | (uint64_t)carry << 63;
-    return (struct real){ sum, a.exponent + (int32_t)carry, a.negative };
+    bool swaps =
+        (a.exponent < b.exponent) | ((a.exponent == b.exponent) & (a.mantissa.high < b.mantissa.high));
+    bool subtracts = a.negative != b.negative;
+    uint64_t exchange = (a.mantissa.high ^ b.mantissa.high) & (0 - (uint64_t)swaps);
+    uint64_t larger = a.mantissa.high ^ exchange, smaller = b.mantissa.high ^ exchange;
+    int32_t exponent = greater(a.exponent, b.exponent), apart = 2 * exponent - a.exponent - b.exponent;
+    /* Both go one place down, to make room for a carry. */
+    struct u128 aligned = u128_shift_right_sticky((struct u128){ smaller, 0 }, (unsigned)apart + 1);
+    uint64_t invert = 0 - (uint64_t)subtracts;
+    struct u128 sum = u128_add((struct u128){ larger >> 1, larger << 63 | subtracts },
+                               (struct u128){ aligned.high ^ invert, aligned.low ^ invert });
+    return real_normalised(sum, exponent + 1, a.negative ^ (swaps & subtracts));
 }
 
-/* These three take only the upper 64 bits of their operands. The product is exact, and the others are good
- * for rounding to 64 bits. */
 static FORCE_INLINE struct real real_short_product(struct real a, struct real b)
 {
     return real_normalised(u128_product(a.mantissa.high, b.mantissa.high), a.exponent + b.exponent + 1,
@@ -108,15 +119,5 @@ static FORCE_INLINE struct real real_short_product(struct real a, struct real b)
 
 struct real real_short_quotient(struct real a, struct real b);
 struct real real_short_root(struct real x);
-
-/* No divisor may be zero, and a root is that of the magnitude. */
-struct real real_sum(struct real a, struct real b); /* real_add() as a call */
-struct real real_difference(struct real a, struct real b);
-struct real real_product(struct real a, struct real b);
-struct real real_quotient(struct real a, struct real b);
-struct real real_root(struct real x);
-
-/* x * 10^power. It is exact wherever the result has at most 65 bits. */
-struct real real_times_power_of_ten(struct real x, int power);
 
 #endif

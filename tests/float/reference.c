@@ -103,6 +103,8 @@ bool is_same(mpfr_t expected, struct extended x)
     set_mpfr(value, x);
     if (mpfr_nan_p(expected))
         return mpfr_nan_p(value);
-    bool is_normalised = x.mantissa & INTEGER_BIT || x.exponent == 0 || x.exponent == EXTENDED_SPECIAL;
+    int least_exponent = mpfr_get_prec(expected) == 24 ? -126 : mpfr_get_prec(expected) == 53 ? -1022 : 0;
+    bool is_normalised = x.mantissa & INTEGER_BIT || x.exponent == 0 || x.exponent == EXTENDED_SPECIAL ||
+                         (least_exponent && x.exponent == EXTENDED_BIAS + least_exponent);
     return is_normalised && mpfr_equal_p(expected, value) && (mpfr_signbit(expected) != 0) == x.negative;
 }

@@ -34,7 +34,7 @@ typedef int reference_operation(mpfr_ptr result, mpfr_srcptr a, mpfr_srcptr b, m
 unsigned reference_result(mpfr_t result, reference_operation *operation, struct extended a, struct extended b,
                           const struct float_context *context);
 
-/* With the sign of zeros, and with any NaN like any other. */
+/* With the sign of zeros, and with any NaN like any other. Only at its least exponent may x be unnormal. */
 bool is_same(mpfr_t expected, struct extended x);
 
 #define SHOWN "%d:%04X:%016llX"

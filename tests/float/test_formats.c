@@ -128,12 +128,30 @@ static void the_roms_powers_of_ten_and_pi_follow_the_rounding_mode(void **state)
         assert_true(is_same(value, float_constant(0x00, &context)));
         mpfr_const_log2(value, mpfr_rounding(rounding));
         assert_true(is_same(value, float_constant(0x30, &context)));
+        mpfr_log_ui(value, 10, mpfr_rounding(rounding));
+        assert_true(is_same(value, float_constant(0x31, &context)));
         for (unsigned n = 0; n <= 12; n++) {
             mpfr_ui_pow_ui(value, 10, 1U << n, mpfr_rounding(rounding));
             assert_true(is_same(value, float_constant(0x33 + n, &context)));
         }
     }
     mpfr_free_cache();
+}
+
+static void the_roms_other_constants_are_within_a_unit(void **state)
+{
+    (void)state;
+    struct float_context context = { 0 };
+    struct extended one = float_from_integer(1), e = float_operate(FETOX, one, one, &context);
+    const struct extended expected[] = { float_operate(FLOG10, one, float_from_integer(2), &context), e,
+                                         float_operate(FDIV, one, float_constant(0x30, &context), &context),
+                                         float_operate(FDIV, one, float_constant(0x31, &context), &context) };
+    for (unsigned n = 0; n < 4; n++) {
+        struct extended constant = float_constant(0x0B + n, &context);
+        assert_int_equal(constant.exponent, expected[n].exponent);
+        assert_in_range(constant.mantissa, expected[n].mantissa - 1, expected[n].mantissa + 1);
+    }
+    assert_true(extended_is_zero(float_constant(0x0F, &context)));
 }
 
 int main(void)
@@ -144,6 +162,7 @@ int main(void)
         cmocka_unit_test(packed_decimal_is_correctly_rounded_both_ways),
         cmocka_unit_test(a_k_factor_that_is_not_positive_counts_decimal_places),
         cmocka_unit_test(the_roms_powers_of_ten_and_pi_follow_the_rounding_mode),
+        cmocka_unit_test(the_roms_other_constants_are_within_a_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
