@@ -190,7 +190,8 @@ typedef enum lor_input_kind {
     LOR_INPUT_KEY,       /* unit: Amiga raw key code, $00-$67; value: 1 down, 0 up */
     LOR_INPUT_MOUSE_X,   /* unit: port 0 or 1; value: counts moved, positive to the right */
     LOR_INPUT_MOUSE_Y,   /* likewise, positive downwards */
-    LOR_INPUT_BUTTONS,   /* unit: port 0 or 1; value: all the lor_button bits that are held */
+    LOR_INPUT_BUTTONS,   /* unit: port 0 or 1, or 2 or 3 on the parallel port; value: the lor_button bits held
+                          */
     LOR_INPUT_PADDLE,    /* unit: 2 x port + axis; value: 0 to 255 lines of charging, -1 unplugged */
     LOR_INPUT_LIGHT_PEN, /* unit: 0; value: line << 16 | colour clock that it points at, -1 away */
     LOR_INPUT_DISK,      /* unit: drive 0 to 3; value: a disk from lor_add_disk(), or LOR_NO_DISK to eject */
@@ -205,9 +206,15 @@ enum lor_button {
     LOR_DOWN = 2,
     LOR_LEFT = 4,
     LOR_RIGHT = 8,
-    LOR_BUTTON_1 = 16, /* fire, or the left mouse button */
-    LOR_BUTTON_2 = 32, /* the right one */
-    LOR_BUTTON_3 = 64  /* the middle one */
+    LOR_BUTTON_1 = 16,  /* fire, or the left mouse button */
+    LOR_BUTTON_2 = 32,  /* the right one */
+    LOR_BUTTON_3 = 64,  /* the middle one */
+    LOR_CD32_PAD = 128, /* is plugged in for as long as this is held; its red and blue are buttons 1 and 2 */
+    LOR_GREEN = 256,
+    LOR_YELLOW = 512,
+    LOR_REVERSE = 1024,
+    LOR_FORWARD = 2048,
+    LOR_PLAY = 4096
 };
 
 enum lor_handshake {
@@ -294,6 +301,11 @@ LOR_API void lor_read_memory(const lor_machine *machine, uint32_t address, void 
 /* Changes RAM. Bytes that fall elsewhere are dropped. */
 LOR_API void lor_write_memory(lor_machine *machine, uint32_t address, const void *bytes, size_t size);
 
+/* The bytes of LOR_CHIP_RAM, LOR_SLOW_RAM or LOR_FAST_RAM themselves, and the address at which ROMs have
+ * them; or NULL. They may be read and changed between calls, until a state is loaded or the hardware changes.
+ */
+LOR_API void *lor_get_ram(lor_machine *machine, lor_property kind, uint32_t *address);
+
 /* ---- States ----
  *
  * Both kinds hold the hardware, memory, waiting inputs and the changes to floppy disks; neither holds a ROM,
@@ -310,8 +322,8 @@ LOR_API lor_status lor_load_state(lor_machine *machine, const void *state, size_
 
 /* No snapshot or saved state of this hardware with this shelf of disks is ever larger. */
 LOR_API size_t lor_state_size_limit(const lor_machine *machine);
-/* The same, but it counts only the Zorro III RAM that has been touched, so it holds until the machine next
- * runs or is changed. */
+/* The same, but it counts only the Zorro III RAM and the tracks that have been written to, so it holds until
+ * the machine next runs or is changed. */
 LOR_API size_t lor_state_size_now(const lor_machine *machine);
 
 /* ---- Taking the host's images back with a state ----

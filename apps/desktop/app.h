@@ -10,17 +10,20 @@
 #include "apps/desktop/screen.h"
 #include "apps/desktop/screen_keyboard.h"
 #include "apps/desktop/speaker.h"
+#include "apps/desktop/wall.h"
 #include "host/player/pacer.h"
 #include "host/player/player.h"
 #include "host/session/file_watch.h"
-#include "host/settings/settings_file.h"
+#include "host/settings/title_settings.h"
 
 /* What can hold down rewind and warp. */
 enum holder { HELD_BY_KEY = 1, HELD_BY_PAD = 2, HELD_BY_LOCK = 4 };
 
 struct app {
-    struct settings settings;
+    struct settings settings; /* with any controls that the title has to itself */
+    struct settings usual;    /* its controls and machine are those for a title that has none */
     struct settings_file settings_file;
+    struct title_settings title;
     struct notes notes; /* shown in the window and printed */
     bool quiet;
 
@@ -41,7 +44,8 @@ struct app {
     struct hud hud;
     struct menu menu;
     struct browser browser;
-    struct screen_keyboard screen_keyboard;
+    struct wall wall;
+    struct soft_keyboard keyboard;
     const struct overlay *overlay; /* or NULL */
     struct events events;
     struct pads pads;

@@ -37,7 +37,7 @@ static bool enter_folder(struct app *app, const char *path)
 void browser_open(struct app *app, enum browse_purpose purpose)
 {
     const struct options *options = &app->player.options;
-    menu_open(app, purpose == BROWSE_TO_BOOT ? PAGE_HOME : PAGE_DISKS);
+    menu_open(app, purpose == BROWSE_TO_INSERT ? PAGE_DISKS : PAGE_HOME);
     app->browser.purpose = purpose;
     char *folder = path_folder(options->file_count > 0 ? options->files[options->file_count - 1] : "");
     if (!enter_folder(app, folder))
@@ -72,12 +72,30 @@ static void add_entries(struct app *app, struct row row, enum file_type type)
     }
 }
 
+static void choose_library(struct app *app, int argument, int direction)
+{
+    (void)argument, (void)direction;
+    wall_choose_folder(app, app->browser.folder);
+}
+
+const char *browser_title(const struct browser *browser)
+{
+    static const char *const titles[] = { [BROWSE_TO_BOOT] = "Open",
+                                          [BROWSE_TO_INSERT] = "Insert a disk",
+                                          [BROWSE_FOR_LIBRARY] = "Where are your titles?" };
+    return titles[browser->purpose];
+}
+
 void browser_list_rows(struct app *app)
 {
     struct row row = { .kind = ROW_BUTTON, .act = choose_entry, .argument = PARENT };
     row.help = "Type a letter to jump to it. Page Up and Page Down leap.";
     menu_add(&app->menu, (struct row){ .kind = ROW_HEADING }, app->browser.folder, "");
     menu_add(&app->menu, row, "↑ Up one folder", "");
+    if (app->browser.purpose == BROWSE_FOR_LIBRARY)
+        menu_add(&app->menu, (struct row){ .kind = ROW_BUTTON, .act = choose_library },
+                 "Make this folder the library", "");
     add_entries(app, row, FILE_FOLDER);
-    add_entries(app, row, FILE_PLAIN);
+    if (app->browser.purpose != BROWSE_FOR_LIBRARY)
+        add_entries(app, row, FILE_PLAIN);
 }

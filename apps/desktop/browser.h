@@ -5,7 +5,7 @@
 
 #include "host/base/folders.h"
 
-enum browse_purpose { BROWSE_TO_BOOT, BROWSE_TO_INSERT };
+enum browse_purpose { BROWSE_TO_BOOT, BROWSE_TO_INSERT, BROWSE_FOR_LIBRARY };
 
 /* Starts as all zeros. */
 struct browser {
@@ -20,6 +20,7 @@ struct app;
 void browser_open(struct app *app, enum browse_purpose purpose);
 void browser_close(struct browser *browser);
 
+const char *browser_title(const struct browser *browser);
 void browser_list_rows(struct app *app);
 
 #endif

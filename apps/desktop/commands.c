@@ -28,7 +28,7 @@ void complain(struct app *app, const struct error *error)
 
 bool is_paused(const struct app *app)
 {
-    return app->paused || (app->menu.open && !app->menu.welcoming);
+    return app->paused || app->wall.open || (app->menu.open && !app->menu.welcoming);
 }
 
 bool is_warping(const struct app *app)
@@ -41,13 +41,22 @@ bool is_warping(const struct app *app)
 void apply_settings(struct app *app)
 {
     struct player *player = &app->player;
-    speaker_adjust(&app->speaker, setting(app, SETTING_VOLUME), setting(app, SETTING_SOUND_QUEUE));
+    speaker_adjust(&app->speaker, setting(app, SETTING_VOLUME), setting(app, SETTING_DRIVE_SOUNDS),
+                   setting(app, SETTING_SOUND_QUEUE));
     lor_set(player->machine, LOR_STEREO_SEPARATION, setting(app, SETTING_STEREO));
     lor_set(player->machine, LOR_SOUND_FILTERS, setting(app, SETTING_FILTERS));
     player->run_ahead = setting(app, SETTING_RUN_AHEAD);
     player->history.budget = (size_t)setting(app, SETTING_REWIND_MEMORY) << 20;
     if (player->history.budget == 0)
         history_clear(&player->history);
+}
+
+void take_controls(struct app *app)
+{
+    for (int i = FIRST_CONTROL_SETTING; i <= LAST_CONTROL_SETTING; i++) {
+        bool is_own = app->title.has_controls && app->title.own.values[i] != SETTING_UNSET;
+        app->settings.values[i] = (is_own ? &app->title.own : &app->usual)->values[i];
+    }
 }
 
 void change_setting(struct app *app, enum setting which, int value)
@@ -58,6 +67,13 @@ void change_setting(struct app *app, enum setting which, int value)
     apply_settings(app);
     if (which == SETTING_FULLSCREEN)
         screen_set_full(&app->screen, value);
+    if (app->title.has_controls && (int)which >= FIRST_CONTROL_SETTING &&
+        (int)which <= LAST_CONTROL_SETTING) {
+        if (!title_settings_keep_controls(&app->title, &app->player.game, &app->settings, &error))
+            complain(app, &error);
+        return;
+    }
+    app->usual.values[which] = value;
     setting_spell(which, value, text);
     if (!settings_file_store(&app->settings_file, setting_specs[which].key, text, &error))
         complain(app, &error);
@@ -241,6 +257,7 @@ static void quit(struct app *app)
 
 const struct command commands[COMMAND_COUNT] = {
     [COMMAND_OPEN] = { SDLK_o, "O", "Open a disk or program…", browse_for_boot },
+    [COMMAND_LIBRARY] = { SDLK_g, "G", "Library", wall_open },
     [COMMAND_NEXT_DISK] = { SDLK_RIGHT, "→", "Next disk", next_disk },
     [COMMAND_PREVIOUS_DISK] = { SDLK_LEFT, "←", "Previous disk", previous_disk },
     [COMMAND_SAVE] = { SDLK_s, "S", "Save the state", save_slot },

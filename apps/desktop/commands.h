@@ -11,6 +11,7 @@ struct app;
 
 enum command_name {
     COMMAND_OPEN,
+    COMMAND_LIBRARY,
     COMMAND_NEXT_DISK,
     COMMAND_PREVIOUS_DISK,
     COMMAND_SAVE,
@@ -44,8 +45,11 @@ bool run_shortcut(struct app *app, SDL_Keycode key);
 
 void insert_disk(struct app *app, int drive, int disk);
 
-/* Takes effect at once, and is kept in the settings file. */
+/* Takes effect at once, and is kept in the settings file, or the title's own. */
 void change_setting(struct app *app, enum setting which, int value);
+
+/* Puts the title's own controls into force, or else the usual ones. */
+void take_controls(struct app *app);
 
 /* Gives the window, the speaker and the machine what the settings say. */
 void apply_settings(struct app *app);

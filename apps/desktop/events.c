@@ -24,29 +24,28 @@ void events_release_all(struct app *app)
 
 /* ---- Keys in play ---- */
 
-static const struct stick_key {
-    SDL_Scancode scancode;
-    unsigned button;
-} stick_keys[] = {
-    { SDL_SCANCODE_UP, LOR_UP },          { SDL_SCANCODE_DOWN, LOR_DOWN },
-    { SDL_SCANCODE_LEFT, LOR_LEFT },      { SDL_SCANCODE_RIGHT, LOR_RIGHT },
-    { SDL_SCANCODE_LCTRL, LOR_BUTTON_1 }, { SDL_SCANCODE_RCTRL, LOR_BUTTON_1 },
-    { SDL_SCANCODE_RALT, LOR_BUTTON_2 },
-};
+/* The keys of a CD32 pad's own buttons are left to the keyboard while there is no such pad. */
+static enum action action_of(const struct app *app, SDL_Scancode scancode)
+{
+    int code = key_at_usage((int)scancode);
+    enum action last = setting(app, SETTING_CD32_PAD) ? ACTION_PLAY : ACTION_AUTOFIRE;
+    for (enum action action = ACTION_UP; action <= last && code != KEY_CODE_NONE; action++)
+        if (setting(app, SETTING_KEY + action - ACTION_UP) == code)
+            return action;
+    return ACTION_NONE;
+}
 
 /* False if the key is no part of the joystick. */
 static bool work_joystick(struct app *app, SDL_Scancode scancode, bool down)
 {
-    bool found = false;
-    unsigned buttons = 0;
+    struct intents intents = { 0 };
     app->events.stick_keys_down[scancode] = down;
-    for (size_t i = 0; i < SDL_arraysize(stick_keys); i++) {
-        found |= stick_keys[i].scancode == scancode;
-        buttons |= app->events.stick_keys_down[stick_keys[i].scancode] ? stick_keys[i].button : 0;
-    }
+    for (int key = 0; key < SDL_NUM_SCANCODES; key++)
+        if (app->events.stick_keys_down[key])
+            intents.held[action_of(app, key)] = true;
     int port = setting(app, SETTING_CURSOR_PLAYER) == 1 ? JOYSTICK_PORT : MOUSE_PORT;
-    controls_buttons(&app->player.controls, SOURCE_CURSOR_KEYS, port, buttons);
-    return found;
+    controls_buttons(&app->player.controls, SOURCE_CURSOR_KEYS, port, intents_stick(&intents));
+    return action_of(app, scancode) != ACTION_NONE;
 }
 
 static void play_key(struct app *app, SDL_Scancode scancode, bool down)
@@ -96,10 +95,24 @@ static void menu_key(struct app *app, const SDL_KeyboardEvent *event)
 {
     enum step step = step_for(&event->keysym);
     SDL_Keycode key = shortcut_key(&event->keysym);
-    if (step != STEP_NONE && !(event->repeat && (step == STEP_CHOOSE || step == STEP_BACK)))
+    if (app->menu.awaits_key && !event->repeat)
+        controls_page_take_key(app, event->keysym.scancode);
+    else if (step != STEP_NONE && !(event->repeat && (step == STEP_CHOOSE || step == STEP_BACK)))
         menu_step(app, step);
     else if (key > SDLK_SPACE && key < SDLK_DELETE)
         menu_type(app, (char)key);
+}
+
+/* Letters and the space bar come as text. */
+static void wall_key(struct app *app, const SDL_KeyboardEvent *event)
+{
+    enum step step = event->keysym.scancode == SDL_SCANCODE_SPACE ? STEP_NONE : step_for(&event->keysym);
+    if (event->keysym.scancode == SDL_SCANCODE_BACKSPACE)
+        wall_rub_out(app);
+    else if (step == STEP_CHOOSE && !event->repeat)
+        wall_launch(app, event->keysym.mod & KMOD_SHIFT);
+    else if (!(event->repeat && (step == STEP_CHOOSE || step == STEP_BACK)))
+        wall_step(app, step);
 }
 
 static void host_key(struct app *app, bool down)
@@ -130,8 +143,8 @@ static void handle_key(struct app *app, const SDL_KeyboardEvent *event)
     SDL_Scancode scancode = event->keysym.scancode;
     SDL_Keycode shortcut =
         app->events.host_key_down ? shortcut_key(&event->keysym) : direct_shortcut(scancode);
-    if (down && app->menu.open && !shortcut && scancode != SDL_SCANCODE_F12) {
-        menu_key(app, event);
+    if (down && (app->menu.open || app->wall.open) && !shortcut && scancode != SDL_SCANCODE_F12) {
+        (app->menu.open ? menu_key : wall_key)(app, event);
     } else if (event->repeat) {
         return; /* the Amiga repeats keys for itself */
     } else if (scancode == SDL_SCANCODE_F12) {
@@ -158,11 +171,13 @@ static void handle_motion(struct app *app, const SDL_MouseMotionEvent *event)
     app->events.mouse_moved_at = system_seconds();
     if (app->menu.open) {
         menu_point(app, to_points(app, event->x, event->y), false);
+    } else if (app->wall.open) {
+        wall_point(app, to_points(app, event->x, event->y), false, false);
     } else if (app->screen.mouse_captured && !is_paused(app)) {
         double counts = setting(app, SETTING_MOUSE_SPEED) / 100.0 * HIRES_COLUMNS *
                         screen_density(&app->screen) / SDL_max(app->screen.picture.width, HIRES_COLUMNS);
-        controls_move_mouse(&app->player.controls, event->xrel * counts, event->yrel * counts);
-    } else if (app->screen_keyboard.shown) {
+        controls_move_mouse(&app->player.controls, MOUSE_PORT, event->xrel * counts, event->yrel * counts);
+    } else if (app->keyboard.shown) {
         screen_keyboard_point(app, to_points(app, event->x, event->y), false);
     }
 }
@@ -183,7 +198,7 @@ static void click_outside_menu(struct app *app, SDL_FPoint point)
 {
     if (point.y >= app->paint.height - hud_bar_height(app)) {
         menu_open(app, point.x < app->paint.width / 3 ? PAGE_HOME : PAGE_DISKS);
-    } else if (!app->screen_keyboard.shown) {
+    } else if (!app->keyboard.shown) {
         screen_capture_mouse(&app->screen, true);
         if (app->screen.mouse_captured)
             reply(app, "The Amiga has the mouse. F12 frees it.");
@@ -202,6 +217,8 @@ static void handle_button(struct app *app, const SDL_MouseButtonEvent *event)
         play_button(app, event->button, down);
     else if (!down)
         screen_keyboard_release(app);
+    else if (app->wall.open)
+        wall_point(app, point, true, event->button != SDL_BUTTON_LEFT);
     else if (!app->menu.open)
         click_outside_menu(app, point);
     else if (event->button == SDL_BUTTON_LEFT)
@@ -232,8 +249,10 @@ static void open_gathered_files(struct app *app)
 {
     struct events *events = &app->events;
     qsort(events->dropped, (size_t)events->dropped_count, sizeof events->dropped[0], compare_paths);
-    if (events->dropped_count > 0 && open_dropped_files(app, events->dropped, events->dropped_count))
+    if (events->dropped_count > 0 && open_dropped_files(app, events->dropped, events->dropped_count)) {
         menu_close(app);
+        wall_close(app);
+    }
     while (events->dropped_count > 0)
         SDL_free(events->dropped[--events->dropped_count]);
 }
@@ -251,6 +270,7 @@ static void lose_textures(struct app *app)
 {
     paint_forget(&app->paint);
     screen_forget(&app->screen);
+    wall_forget(&app->wall);
     menu_refresh(app);
 }
 
@@ -263,12 +283,19 @@ static void handle(struct app *app, const SDL_Event *event)
     case SDL_MOUSEMOTION: handle_motion(app, &event->motion); break;
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP: handle_button(app, &event->button); break;
-    case SDL_MOUSEWHEEL: menu_scroll(app, -1.5F * event->wheel.preciseY); break;
+    case SDL_MOUSEWHEEL:
+        (app->wall.open ? wall_scroll : menu_scroll)(app, -1.5F * event->wheel.preciseY);
+        break;
+    case SDL_TEXTINPUT:
+        if (app->wall.open && !app->events.host_key_down)
+            wall_type(app, event->text.text);
+        break;
     case SDL_DROPFILE: gather_file(app, event->drop.file); break;
     case SDL_DROPTEXT: SDL_free(event->drop.file); break;
     case SDL_DROPCOMPLETE: open_gathered_files(app); break;
     case SDL_JOYDEVICEADDED:
     case SDL_JOYDEVICEREMOVED: pads_rescan(app); break;
+    case SDL_AUDIODEVICEADDED: speaker_hear_of_device(&app->speaker); break;
     case SDL_RENDER_DEVICE_RESET: lose_textures(app); break;
     case SDL_WINDOWEVENT:
         if (event->window.event == SDL_WINDOWEVENT_FOCUS_LOST)

@@ -3,15 +3,17 @@
 #include "apps/desktop/commands.h"
 #include "apps/desktop/opening.h"
 #include "apps/desktop/overlays.h"
+#include "apps/desktop/titles.h"
 #include "host/base/system.h"
 #include "host/inspect/debugging.h"
 #include "host/media/media.h"
 #include "host/player/governor.h"
+#include "host/program/chooser.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { EXIT_USAGE = 2, IDLE_MILLISECONDS = 25, MOST_FIELDS_UNSEEN = 5 };
+enum { EXIT_USAGE = 2, IDLE_MILLISECONDS = 25, BUSY_MILLISECONDS = 4, MOST_FIELDS_UNSEEN = 5 };
 
 static const double WARP_BETWEEN_PICTURES = 0.03;
 static const double REWIND_SPEED = 2.5, LONGEST_REWIND_STEP = 0.2;
@@ -45,9 +47,10 @@ static bool open_window(struct app *app, struct error *error)
 
 /* Someone who started us from a file manager has no terminal to read an error in, so a bare machine is
  * started to show it over. A run of a set length is a script's, and simply fails, as does an editor's. */
-static bool start_machine(struct app *app, const struct options *options)
+static bool start_machine(struct app *app, const struct options *options, const struct options *flags)
 {
-    if (restart_with(app, options))
+    app->usual = app->settings;
+    if (start_title(app, options, chooser_is_overruled(flags) || flags->rom))
         return true;
     if (options->frames != OPTION_UNSET || options->debug.client)
         return false;
@@ -90,7 +93,7 @@ bool app_open(struct app *app, const struct options *flags)
                    !settings_merge(&app->settings, flags, &options, &error);
     if (app->misused || !open_window(app, &error))
         return fail_to_open(app, &error);
-    if (!start_machine(app, &options))
+    if (!start_machine(app, &options, flags))
         return false;
     const char *recording = options_given(flags, "record-input");
     if (recording && !app->failed && !player_start_recording(&app->player, recording, &error))
@@ -98,7 +101,9 @@ bool app_open(struct app *app, const struct options *flags)
     if (!speaker_open(&app->speaker, (int)lor_get(app->player.machine, LOR_SAMPLE_RATE), &error))
         note(&app->notes, NOTE_INFO, "%s", error.text);
     apply_settings(app);
-    if (app->failed || has_nothing_to_run(flags)) {
+    if (!app->failed && has_nothing_to_run(flags) && app->settings.library) {
+        wall_open(app);
+    } else if (app->failed || has_nothing_to_run(flags)) {
         app->menu.welcoming = true;
         menu_open(app, PAGE_HOME);
         menu_focus(&app->menu, 0);
@@ -115,6 +120,8 @@ int app_close(struct app *app)
     int status = app->player.session ? session_exit_status(app->player.session) : EXIT_SUCCESS;
     overlay_show(app, NULL);
     menu_close(app);
+    wall_close(app);
+    keep_place(app);
     speaker_close(&app->speaker);
     if (!player_close(&app->player, &error)) {
         complain(app, &error);
@@ -122,7 +129,9 @@ int app_close(struct app *app)
     }
     pads_close(&app->pads);
     paint_forget(&app->paint);
+    lettering_close(&app->paint.lettering);
     screen_close(&app->screen);
+    title_settings_close(&app->title);
     settings_file_close(&app->settings_file);
     SDL_Quit();
     return app->misused ? EXIT_USAGE : app->failed ? EXIT_FAILURE : status;
@@ -157,9 +166,7 @@ static double play(struct app *app)
             break;
         double length = run_field(app, false);
         governor_follow(&app->player, system_seconds() - began);
-        size_t pairs = 0;
-        const int16_t *sound = session_sound(app->player.session, &pairs);
-        speaker_play(&app->speaker, sound, pairs, pacer_advance(&app->pacer, began, length));
+        speaker_play(&app->speaker, app->player.session, pacer_advance(&app->pacer, began, length));
         seconds += length;
     }
     return seconds;
@@ -215,7 +222,7 @@ static void wait_for_turn(const struct app *app)
 {
     double ahead = app->pacer.due - system_seconds();
     if (is_paused(app) && !app->rewind_held)
-        SDL_WaitEventTimeout(NULL, IDLE_MILLISECONDS);
+        SDL_WaitEventTimeout(NULL, app->wall.is_busy ? BUSY_MILLISECONDS : IDLE_MILLISECONDS);
     else if (ahead > 0)
         SDL_Delay((Uint32)ceil(1000 * ahead));
 }
@@ -228,11 +235,8 @@ static void suit_display(struct app *app)
     app->pacer.refresh = setting(app, SETTING_MATCH_DISPLAY) ? refresh : 0;
 }
 
-static void draw(struct app *app)
+static void draw_machine(struct app *app, struct rect room)
 {
-    struct rect room = { 0 };
-    SDL_GetRendererOutputSize(app->screen.renderer, &room.width, &room.height);
-    paint_begin(&app->paint, room.width, room.height);
     room.height -= (int)lroundf(hud_bar_height(app) * app->paint.scale);
     screen_draw(&app->screen, &app->player, &app->settings, room);
     if (app->overlay)
@@ -240,8 +244,19 @@ static void draw(struct app *app)
     hud_draw_status(app);
     if (app->menu.open)
         menu_draw(app);
-    else if (app->screen_keyboard.shown)
+    else if (app->keyboard.shown)
         screen_keyboard_draw(app);
+}
+
+static void draw(struct app *app)
+{
+    struct rect room = { 0 };
+    SDL_GetRendererOutputSize(app->screen.renderer, &room.width, &room.height);
+    paint_begin(&app->paint, room.width, room.height);
+    if (app->wall.open)
+        wall_draw(app);
+    else
+        draw_machine(app, room);
     hud_draw_messages(app);
     SDL_RenderPresent(app->screen.renderer);
 }
@@ -256,9 +271,16 @@ bool app_turn(struct app *app)
     if (!app->player.session)
         return false;
     hud_update(app, run(app));
+    wall_update(app);
+    speaker_revive(&app->speaker, &app->notes);
     suit_display(app);
     if (app->stale && !(SDL_GetWindowFlags(app->screen.window) & SDL_WINDOW_MINIMIZED))
         draw(app);
     app->stale = false;
-    return !app->quit && !session_finished(app->player.session);
+    if (!session_finished(app->player.session))
+        return !app->quit;
+    if (app->wall.has_launched && !app->wall.open && !app->menu.open &&
+        app->player.options.frames == OPTION_UNSET)
+        wall_open(app);
+    return !app->quit && app->wall.has_launched && (app->wall.open || app->menu.open);
 }

@@ -1,6 +1,7 @@
 #include "apps/desktop/app.h"
 #include "apps/desktop/commands.h"
 #include "apps/desktop/opening.h"
+#include "apps/desktop/titles.h"
 #include "host/program/chooser.h"
 #include "host/session/hardware.h"
 
@@ -152,9 +153,8 @@ static bool store_model(const struct settings_file *file, const struct options *
 }
 
 /* A ROM file is left out: its path may hold only for this run. */
-static bool store_machine(struct app *app, struct options *wanted, struct error *error)
+static bool store_machine(const struct settings_file *file, struct options *wanted, struct error *error)
 {
-    const struct settings_file *file = &app->settings_file;
     if (!store_model(file, wanted, error))
         return false;
     for (int i = 0; i < PART_COUNT; i++) {
@@ -165,13 +165,30 @@ static bool store_machine(struct app *app, struct options *wanted, struct error 
     return rom_choice(wanted->rom) == ROM_FILE || settings_file_store(file, "rom", wanted->rom, error);
 }
 
-static void restart(struct app *app, int keep, int direction)
+enum machine_keeping { KEEP_FOR_NOW, KEEP_FOR_ALL, KEEP_FOR_TITLE };
+
+static bool keep_machine(struct app *app, enum machine_keeping keeping, struct error *error)
+{
+    struct options *wanted = &app->menu.wanted;
+    if (keeping == KEEP_FOR_NOW)
+        return true;
+    app->title.has_machine |= keeping == KEEP_FOR_TITLE;
+    if (app->title.has_machine && !(title_settings_begin(&app->title, &app->player.game, error) &&
+                                    store_machine(&app->title.file, wanted, error)))
+        return false;
+    if (keeping == KEEP_FOR_TITLE)
+        return true;
+    take_machine(&app->usual.machine, wanted);
+    return store_machine(&app->settings_file, wanted, error);
+}
+
+static void restart(struct app *app, int keeping, int direction)
 {
     (void)direction;
     struct error error;
     if (!restart_with(app, &app->menu.wanted))
         return;
-    if (keep && !store_machine(app, &app->menu.wanted, &error))
+    if (!keep_machine(app, keeping, &error))
         complain(app, &error);
     menu_close(app);
 }
@@ -200,7 +217,10 @@ void list_machine_page(struct app *app)
     row = (struct row){ .kind = ROW_BUTTON, .act = restart };
     row.help = "Switches the Amiga off and on, with the first disk in DF0.";
     menu_add(menu, row, "Restart as this machine", "");
-    row.argument = true;
+    row.argument = KEEP_FOR_TITLE;
+    if (app->player.options.file_count > 0)
+        menu_add(menu, row, "Restart, and keep this machine for this title", "");
+    row.argument = KEEP_FOR_ALL;
     menu_add(menu, row, "Restart, and always start as this machine", "");
 
     char running[MESSAGE_SIZE];

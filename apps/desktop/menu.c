@@ -1,6 +1,7 @@
 #include "apps/desktop/menu.h"
 
 #include "apps/desktop/app.h"
+#include "host/base/names.h"
 
 #include <stdlib.h>
 
@@ -18,7 +19,9 @@ void menu_add(struct menu *menu, struct row row, const char *label, const char *
         menu->rows = rows;
         menu->row_capacity = capacity;
     }
-    row.label = SDL_strdup(label);
+    char *composed = name_composed(label);
+    row.label = SDL_strdup(composed ? composed : label);
+    free(composed);
     row.value = SDL_strdup(value);
     if (row.label && row.value) {
         menu->rows[menu->row_count++] = row;
@@ -85,6 +88,7 @@ static void turn_to(struct app *app, int page)
 {
     browser_close(&app->browser);
     app->menu.page = (page + PAGE_COUNT) % PAGE_COUNT;
+    app->menu.awaits_key = 0;
     app->menu.row = -1;
     app->menu.scroll = 0;
     menu_refresh(app);
@@ -92,6 +96,7 @@ static void turn_to(struct app *app, int page)
 
 void menu_open(struct app *app, enum page_name page)
 {
+    wall_close(app);
     app->menu.open = true;
     app->menu.wanted = player_restart_options(&app->player);
     screen_capture_mouse(&app->screen, false);
@@ -102,6 +107,7 @@ void menu_open(struct app *app, enum page_name page)
 void menu_close(struct app *app)
 {
     app->menu.open = app->menu.welcoming = false;
+    app->menu.awaits_key = 0;
     app->menu.trouble.text[0] = '\0';
     browser_close(&app->browser);
     menu_refresh(app);
@@ -120,6 +126,7 @@ void menu_toggle(struct app *app)
 static void act(struct app *app, int direction)
 {
     const struct row *row = &app->menu.rows[app->menu.row];
+    app->menu.awaits_key = 0;
     if (row->act)
         row->act(app, row->argument, direction);
     menu_refresh(app);

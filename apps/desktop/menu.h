@@ -67,6 +67,7 @@ extern const struct page pages[PAGE_COUNT];
 struct menu {
     bool open;
     bool welcoming; /* it opened by itself, for want of a file, and the machine runs on behind it */
+    int awaits_key; /* the setting that the next key is for, or 0 */
     int page;
     int row; /* -1 while the list of pages has the focus */
     float scroll;
@@ -103,6 +104,12 @@ void menu_scroll(struct app *app, float rows);
 /* For the pages. The label and value are copied; the help is not. */
 void menu_add(struct menu *menu, struct row row, const char *label, const char *value);
 
+/* The same for the commonest kinds (menu_pages.c). */
+void menu_add_text(struct app *app, enum row_kind kind, const char *text);
+void menu_add_fact(struct app *app, const char *label, const char *value);
+void menu_add_command(struct app *app, int command);
+void menu_add_setting(struct app *app, int which);
+
 /* ---- Where things are, and how they look (menu_view.c) ---- */
 
 enum { MENU_ROW_HEIGHT = 38 };
@@ -126,5 +133,10 @@ void menu_draw(struct app *app);
 /* ---- The page for the hardware (machine_page.c) ---- */
 
 void list_machine_page(struct app *app);
+
+/* ---- The page for keys and pads (controls_page.c) ---- */
+
+void list_controls_page(struct app *app);
+void controls_page_take_key(struct app *app, SDL_Scancode scancode);
 
 #endif

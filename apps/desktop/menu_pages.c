@@ -12,12 +12,12 @@ enum { LABEL_SIZE = 96 };
 
 /* ---- Kinds of row ---- */
 
-static void add_text(struct app *app, enum row_kind kind, const char *text)
+void menu_add_text(struct app *app, enum row_kind kind, const char *text)
 {
     menu_add(&app->menu, (struct row){ .kind = kind }, text, "");
 }
 
-static void add_fact(struct app *app, const char *label, const char *value)
+void menu_add_fact(struct app *app, const char *label, const char *value)
 {
     menu_add(&app->menu, (struct row){ .kind = ROW_FACT }, label, value);
 }
@@ -41,10 +41,10 @@ static const char *shortcut_of(enum command_name name, char text[LABEL_SIZE])
     return text;
 }
 
-static void add_command(struct app *app, enum command_name name)
+void menu_add_command(struct app *app, int command)
 {
     char shortcut[LABEL_SIZE];
-    add_button(app, commands[name].title, shortcut_of(name, shortcut), run_command, name);
+    add_button(app, commands[command].title, shortcut_of(command, shortcut), run_command, command);
 }
 
 static void step_setting(struct app *app, int which, int direction)
@@ -52,13 +52,15 @@ static void step_setting(struct app *app, int which, int direction)
     change_setting(app, which, setting_step(which, setting(app, which), direction));
 }
 
-static void add_setting(struct app *app, enum setting which)
+void menu_add_setting(struct app *app, int which)
 {
     const struct setting_spec *spec = &setting_specs[which];
     char value[SETTING_TEXT_SIZE];
     setting_spell(which, setting(app, which), value);
     value[0] = (char)SDL_toupper(value[0]);
-    SDL_strlcat(value, spec->words ? "" : spec->unit, sizeof value);
+    if (which == SETTING_SCALING && setting(app, which) == SCALING_CRT)
+        SDL_strupr(value);
+    SDL_strlcat(value, spec->unit ? spec->unit : "", sizeof value);
     struct row row = { .kind = ROW_CHOICE, .help = spec->help, .act = step_setting, .argument = which };
     menu_add(&app->menu, row, spec->title, value);
 }
@@ -77,40 +79,40 @@ static void add_rom_facts(struct app *app)
     const struct session *session = app->player.session;
     char text[MESSAGE_SIZE];
     hardware_describe(app->player.machine, text, sizeof text);
-    add_text(app, ROW_HEADING, text);
+    menu_add_text(app, ROW_HEADING, text);
     snprintf(text, sizeof text, "ROM: %s. %s", session_rom_name(session), session_rom_reason(session));
-    add_text(app, ROW_PARAGRAPH, text);
+    menu_add_text(app, ROW_PARAGRAPH, text);
     snprintf(text, sizeof text, "To use a Kickstart of your own, put it in %s",
              media_rom_folder(session_media(session)));
-    add_text(app, ROW_PARAGRAPH, text);
+    menu_add_text(app, ROW_PARAGRAPH, text);
 }
 
 static void list_home(struct app *app)
 {
     if (app->menu.trouble.text[0]) {
-        add_text(app, ROW_HEADING, "That could not be started");
-        add_text(app, ROW_PARAGRAPH, app->menu.trouble.text);
+        menu_add_text(app, ROW_HEADING, "That could not be started");
+        menu_add_text(app, ROW_PARAGRAPH, app->menu.trouble.text);
     }
     if (app->menu.welcoming) {
-        add_text(
+        menu_add_text(
             app, ROW_PARAGRAPH,
             "Drop a disk, an archive or a program on this window to start it. Play with a pad, or with the "
             "cursor keys and Ctrl. F12 brings this menu back.");
-        add_command(app, COMMAND_OPEN);
+        menu_add_command(app, COMMAND_OPEN);
+        menu_add_command(app, COMMAND_LIBRARY);
         add_button(app, "Go on without a disk", "Esc", resume, 0);
     } else {
         add_button(app, "Resume", "F12", resume, 0);
-        add_command(app, COMMAND_OPEN);
-        add_command(app, COMMAND_RESET);
+        menu_add_command(app, COMMAND_OPEN);
+        menu_add_command(app, COMMAND_LIBRARY);
+        menu_add_command(app, COMMAND_RESET);
     }
-    add_command(app, COMMAND_QUIT);
+    menu_add_command(app, COMMAND_QUIT);
     add_rom_facts(app);
 }
 
 /* ---- Disks ---- */
 
-/* Ejecting is no stop on the way round, and ends the pause: a disk that came out and another that went in at
- * one moment would never leave the drive empty. */
 static void step_drive(struct app *app, int drive, int direction)
 {
     player_insert(&app->player, drive, player_neighbouring_disk(&app->player, drive, direction));
@@ -168,9 +170,9 @@ static void list_disks(struct app *app)
     int count = session_disk_count(player->session);
     add_drives(app);
     add_button(app, "Insert another disk…", "", browse_for_disk, 0);
-    add_text(app, ROW_HEADING, "Disk list");
+    menu_add_text(app, ROW_HEADING, "Disk list");
     if (count == 0)
-        add_text(app, ROW_PARAGRAPH, "Disks that are opened or dropped on the window gather here.");
+        menu_add_text(app, ROW_PARAGRAPH, "Disks that are opened or dropped on the window gather here.");
     for (int disk = 0; disk < count; disk++) {
         char place[LABEL_SIZE] = "";
         int drive = player_drive_of(player, disk);
@@ -205,9 +207,9 @@ static void list_states(struct app *app)
     struct row row = { .kind = ROW_CHOICE, .act = step_slot };
     row.help = "Each game has its own slots. F12+1 to F12+9 choose one.";
     menu_add(&app->menu, row, "Slot", slot);
-    add_command(app, COMMAND_SAVE);
-    add_command(app, COMMAND_LOAD);
-    add_command(app, COMMAND_UNDO_LOAD);
+    menu_add_command(app, COMMAND_SAVE);
+    menu_add_command(app, COMMAND_LOAD);
+    menu_add_command(app, COMMAND_UNDO_LOAD);
     snprintf(slot, sizeof slot, "Slot %d", app->slot);
     menu_add(&app->menu, (struct row){ .kind = ROW_THUMBNAIL }, slot, when);
 }
@@ -217,30 +219,17 @@ static void list_states(struct app *app)
 static void list_picture(struct app *app)
 {
     app->settings.values[SETTING_FULLSCREEN] = screen_is_full(&app->screen);
-    add_setting(app, SETTING_FULLSCREEN);
+    menu_add_setting(app, SETTING_FULLSCREEN);
     for (int which = SETTING_SCALING; which <= SETTING_MATCH_DISPLAY; which++)
-        add_setting(app, which);
+        menu_add_setting(app, which);
 }
 
 static void list_sound(struct app *app)
 {
     for (int which = SETTING_VOLUME; which <= SETTING_SOUND_QUEUE; which++)
-        add_setting(app, which);
+        menu_add_setting(app, which);
     if (!app->speaker.device)
-        add_text(app, ROW_HEADING, "No sound device could be opened");
-}
-
-static void list_controls(struct app *app)
-{
-    for (int which = SETTING_CURSOR_KEYS; which <= SETTING_MOUSE_SPEED; which++)
-        add_setting(app, which);
-    add_command(app, COMMAND_KEYBOARD);
-    add_command(app, COMMAND_PASTE);
-    add_text(app, ROW_HEADING, "Pads");
-    for (int i = 0; i < PAD_COUNT; i++) {
-        const char *name = pad_name(&app->pads.pads[i]);
-        add_fact(app, i == 0 ? "Player 1" : "Player 2", name ? name : "Plug one in at any time");
-    }
+        menu_add_text(app, ROW_HEADING, "No sound device could be opened");
 }
 
 static void toggle_overlay(struct app *app, int letter, int direction)
@@ -261,16 +250,23 @@ static void add_overlays(struct app *app, enum row_kind kind)
     }
 }
 
+static void browse_for_library(struct app *app, int argument, int direction)
+{
+    (void)argument, (void)direction;
+    browser_open(app, BROWSE_FOR_LIBRARY);
+}
+
 static void list_tools(struct app *app)
 {
     for (int which = SETTING_RUN_AHEAD; which <= SETTING_REWIND_MEMORY; which++)
-        add_setting(app, which);
-    add_command(app, COMMAND_SCREENSHOT);
-    add_command(app, COMMAND_RECORD);
+        menu_add_setting(app, which);
+    menu_add_command(app, COMMAND_SCREENSHOT);
+    menu_add_command(app, COMMAND_RECORD);
     add_overlays(app, ROW_BUTTON);
+    add_button(app, "Choose the library's folder…", "", browse_for_library, 0);
     if (app->settings_file.path) {
-        add_text(app, ROW_HEADING, "Settings are kept in");
-        add_text(app, ROW_PARAGRAPH, app->settings_file.path);
+        menu_add_text(app, ROW_HEADING, "Settings are kept in");
+        menu_add_text(app, ROW_PARAGRAPH, app->settings_file.path);
     }
 }
 
@@ -278,6 +274,7 @@ static void list_tools(struct app *app)
 
 /* A heading has no value. */
 static const char *const key_facts[][2] = {
+    { "Unless they are changed under Controls", NULL },
     { "Joystick", "Cursor keys" },
     { "Fire, second button", "Ctrl, right Alt" },
     { "Mouse", "Click the picture; F12 frees it" },
@@ -304,13 +301,13 @@ static void list_keys(struct app *app)
 {
     for (size_t i = 0; i < SDL_arraysize(key_facts); i++) {
         if (key_facts[i][1])
-            add_fact(app, key_facts[i][0], key_facts[i][1]);
+            menu_add_fact(app, key_facts[i][0], key_facts[i][1]);
         else
-            add_text(app, ROW_HEADING, key_facts[i][0]);
+            menu_add_text(app, ROW_HEADING, key_facts[i][0]);
     }
     for (int name = 0; name < COMMAND_COUNT; name++) {
         char shortcut[LABEL_SIZE];
-        add_fact(app, commands[name].title, shortcut_of(name, shortcut));
+        menu_add_fact(app, commands[name].title, shortcut_of(name, shortcut));
     }
     add_overlays(app, ROW_FACT);
 }
@@ -322,7 +319,7 @@ const struct page pages[PAGE_COUNT] = {
     [PAGE_MACHINE] = { "Machine", list_machine_page },
     [PAGE_PICTURE] = { "Picture", list_picture },
     [PAGE_SOUND] = { "Sound", list_sound },
-    [PAGE_CONTROLS] = { "Controls", list_controls },
+    [PAGE_CONTROLS] = { "Controls", list_controls_page },
     [PAGE_TOOLS] = { "Tools", list_tools },
     [PAGE_KEYS] = { "Keys", list_keys },
 };

@@ -191,12 +191,7 @@ static void draw_rows(struct app *app, const struct menu_layout *layout)
             draw_row(app, box, &menu->rows[i], i == menu->row);
     }
     paint_clip(&app->paint, NULL);
-    float hidden = rows_height(menu) - list.height;
-    if (hidden > 0) {
-        float length = fmaxf(list.height * list.height / rows_height(menu), 24);
-        float y = list.y + (list.height - length) * menu->scroll / hidden;
-        paint_box(&app->paint, (struct box){ list.x + list.width + 7, y, 4, length }, 2, COLOUR_DIM);
-    }
+    paint_scroll_bar(&app->paint, list, rows_height(menu), menu->scroll);
 }
 
 static void draw_help(struct app *app, struct box box)
@@ -214,7 +209,7 @@ static void draw_help(struct app *app, struct box box)
 static const char *title(const struct app *app)
 {
     if (app->browser.folder)
-        return app->browser.purpose == BROWSE_TO_BOOT ? "Open" : "Insert a disk";
+        return browser_title(&app->browser);
     if (app->menu.page != PAGE_HOME)
         return pages[app->menu.page].title;
     return app->menu.welcoming ? "Welcome" : app->player.game.title;

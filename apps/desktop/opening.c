@@ -3,6 +3,7 @@
 #include "apps/desktop/app.h"
 #include "apps/desktop/commands.h"
 #include "apps/desktop/overlays.h"
+#include "apps/desktop/titles.h"
 #include "host/media/media.h"
 #include "host/program/launcher.h"
 #include "host/session/hardware.h"
@@ -86,7 +87,7 @@ bool boot_files(struct app *app, char *const *paths, int count)
         options.files[options.file_count] = player_keep(&app->player, paths[i]);
         options.file_count += options.files[options.file_count] != NULL;
     }
-    return restart_with(app, &options);
+    return start_title(app, &options, false);
 }
 
 bool insert_files(struct app *app, char *const *paths, int count)
@@ -126,7 +127,7 @@ bool boot_added_title(struct app *app)
         if (kind_of(path, &ignored) == MEDIA_FLOPPY)
             options.files[options.file_count++] = path;
     }
-    return restart_with(app, &options);
+    return start_title(app, &options, false);
 }
 
 bool open_dropped_files(struct app *app, char *const *paths, int count)

@@ -6,24 +6,9 @@
 
 #include <math.h>
 
-/* The directions are the lor_button bits. */
-enum pad_button {
-    PAD_DIRECTIONS = LOR_UP | LOR_DOWN | LOR_LEFT | LOR_RIGHT,
-    PAD_A = 1 << 4,
-    PAD_B = 1 << 5,
-    PAD_X = 1 << 6,
-    PAD_Y = 1 << 7,
-    PAD_LEFT_SHOULDER = 1 << 8,
-    PAD_RIGHT_SHOULDER = 1 << 9,
-    PAD_START = 1 << 10,
-    PAD_LEFT_TRIGGER = 1 << 11,
-    PAD_RIGHT_TRIGGER = 1 << 12
-};
+enum { PLAIN_BUTTONS = 4, PLAIN_START = 7 };
 
-enum { PUSHED = SDL_JOYSTICK_AXIS_MAX * 2 / 5, PLAIN_BUTTONS = 4, PLAIN_START = 7 };
-
-static const double FIRST_REPEAT = 0.35, NEXT_REPEAT = 0.07;
-static const double DEAD_ZONE = 0.18, MOUSE_COUNTS_A_SECOND = 700;
+static const double FIRST_REPEAT = 0.35, NEXT_REPEAT = 0.07, FIELDS_A_SECOND = 50;
 
 /* ---- Coming and going ---- */
 
@@ -82,48 +67,41 @@ void pads_rescan(struct app *app)
 
 /* ---- Reading ---- */
 
-static unsigned stick_directions(int x, int y)
-{
-    return (y < -PUSHED ? LOR_UP : 0) | (y > PUSHED ? LOR_DOWN : 0) | (x < -PUSHED ? LOR_LEFT : 0) |
-           (x > PUSHED ? LOR_RIGHT : 0);
-}
-
 static unsigned read_controller(SDL_GameController *controller)
 {
-    static const SDL_GameControllerButton by_bit[] = {
-        SDL_CONTROLLER_BUTTON_DPAD_UP,
-        SDL_CONTROLLER_BUTTON_DPAD_DOWN,
-        SDL_CONTROLLER_BUTTON_DPAD_LEFT,
-        SDL_CONTROLLER_BUTTON_DPAD_RIGHT,
-        SDL_CONTROLLER_BUTTON_A,
-        SDL_CONTROLLER_BUTTON_B,
-        SDL_CONTROLLER_BUTTON_X,
-        SDL_CONTROLLER_BUTTON_Y,
-        SDL_CONTROLLER_BUTTON_LEFTSHOULDER,
-        SDL_CONTROLLER_BUTTON_RIGHTSHOULDER,
-        SDL_CONTROLLER_BUTTON_START,
-    };
-    unsigned held = stick_directions(SDL_GameControllerGetAxis(controller, SDL_CONTROLLER_AXIS_LEFTX),
-                                     SDL_GameControllerGetAxis(controller, SDL_CONTROLLER_AXIS_LEFTY));
-    for (size_t bit = 0; bit < SDL_arraysize(by_bit); bit++)
-        held |= (unsigned)SDL_GameControllerGetButton(controller, by_bit[bit]) << bit;
-    if (SDL_GameControllerGetAxis(controller, SDL_CONTROLLER_AXIS_TRIGGERLEFT) > PUSHED)
-        held |= PAD_LEFT_TRIGGER;
-    if (SDL_GameControllerGetAxis(controller, SDL_CONTROLLER_AXIS_TRIGGERRIGHT) > PUSHED)
-        held |= PAD_RIGHT_TRIGGER;
-    return held;
+#define BUTTON(name) SDL_CONTROLLER_BUTTON_##name
+#define TILT(name) SDL_GameControllerGetAxis(controller, SDL_CONTROLLER_AXIS_##name)
+    static const SDL_GameControllerButton buttons[PAD_BUTTONS] = { BUTTON(A),
+                                                                   BUTTON(B),
+                                                                   BUTTON(X),
+                                                                   BUTTON(Y),
+                                                                   BUTTON(LEFTSHOULDER),
+                                                                   BUTTON(RIGHTSHOULDER),
+                                                                   BUTTON(INVALID),
+                                                                   BUTTON(INVALID),
+                                                                   BUTTON(BACK),
+                                                                   BUTTON(START),
+                                                                   BUTTON(DPAD_UP),
+                                                                   BUTTON(DPAD_DOWN),
+                                                                   BUTTON(DPAD_LEFT),
+                                                                   BUTTON(DPAD_RIGHT) };
+    unsigned held = pad_stick_directions(TILT(LEFTX), TILT(LEFTY));
+    for (int button = 0; button < PAD_BUTTONS; button++)
+        held |= SDL_GameControllerGetButton(controller, buttons[button]) ? PAD_BIT(button) : 0;
+    return held | (pad_is_pushed(TILT(TRIGGERLEFT)) ? PAD_BIT(PAD_LEFT_TRIGGER) : 0) |
+           (pad_is_pushed(TILT(TRIGGERRIGHT)) ? PAD_BIT(PAD_RIGHT_TRIGGER) : 0);
 }
 
 /* Such as a real Amiga joystick on an adapter. */
 static unsigned read_plain_joystick(SDL_Joystick *joystick)
 {
     unsigned hat = SDL_JoystickGetHat(joystick, 0);
-    unsigned held = stick_directions(SDL_JoystickGetAxis(joystick, 0), SDL_JoystickGetAxis(joystick, 1));
-    held |= (hat & SDL_HAT_UP ? LOR_UP : 0) | (hat & SDL_HAT_DOWN ? LOR_DOWN : 0) |
-            (hat & SDL_HAT_LEFT ? LOR_LEFT : 0) | (hat & SDL_HAT_RIGHT ? LOR_RIGHT : 0);
+    unsigned held = pad_stick_directions(SDL_JoystickGetAxis(joystick, 0), SDL_JoystickGetAxis(joystick, 1));
+    held |= (hat & SDL_HAT_UP ? PAD_BIT(PAD_UP) : 0) | (hat & SDL_HAT_DOWN ? PAD_BIT(PAD_DOWN) : 0) |
+            (hat & SDL_HAT_LEFT ? PAD_BIT(PAD_LEFT) : 0) | (hat & SDL_HAT_RIGHT ? PAD_BIT(PAD_RIGHT) : 0);
     for (int button = 0; button < PLAIN_BUTTONS; button++)
-        held |= SDL_JoystickGetButton(joystick, button) ? (unsigned)PAD_A << button : 0;
-    return held | (SDL_JoystickGetButton(joystick, PLAIN_START) ? PAD_START : 0);
+        held |= SDL_JoystickGetButton(joystick, button) ? PAD_BIT(PAD_A + button) : 0;
+    return held | (SDL_JoystickGetButton(joystick, PLAIN_START) ? PAD_BIT(PAD_START) : 0);
 }
 
 static unsigned read_pad(const struct pad *pad)
@@ -133,23 +111,23 @@ static unsigned read_pad(const struct pad *pad)
                            : 0;
 }
 
-/* ---- In the menu and on the keyboard ---- */
+/* ---- In the menu, the library and the keyboard ---- */
 
 static enum step step_for(unsigned pressed)
 {
     static const struct {
-        unsigned button;
+        enum pad_button button;
         enum step step;
-    } steps[] = { { LOR_UP, STEP_UP },
-                  { LOR_DOWN, STEP_DOWN },
-                  { LOR_LEFT, STEP_LEFT },
-                  { LOR_RIGHT, STEP_RIGHT },
+    } steps[] = { { PAD_UP, STEP_UP },
+                  { PAD_DOWN, STEP_DOWN },
+                  { PAD_LEFT, STEP_LEFT },
+                  { PAD_RIGHT, STEP_RIGHT },
                   { PAD_A, STEP_CHOOSE },
                   { PAD_B, STEP_BACK },
                   { PAD_LEFT_SHOULDER, STEP_PREVIOUS_PAGE },
                   { PAD_RIGHT_SHOULDER, STEP_NEXT_PAGE } };
     for (size_t i = 0; i < SDL_arraysize(steps); i++) {
-        if (pressed & steps[i].button)
+        if (pressed & PAD_BIT(steps[i].button))
             return steps[i].step;
     }
     return STEP_NONE;
@@ -164,49 +142,83 @@ static void navigate(struct app *app, struct pad *pad, unsigned pressed, double 
         pad->repeat_at = now + NEXT_REPEAT;
     }
     pad->spent = pad->held;
-    if (step_for(pressed) != STEP_NONE)
-        (app->menu.open ? menu_step : screen_keyboard_step)(app, step_for(pressed));
+    if (app->wall.open && pressed & PAD_BIT(PAD_X))
+        wall_launch(app, true);
+    else if (step_for(pressed) != STEP_NONE)
+        (app->menu.open   ? menu_step
+         : app->wall.open ? wall_step
+                          : screen_keyboard_step)(app, step_for(pressed));
 }
 
 /* ---- In play ---- */
 
-static unsigned joystick_buttons(const struct app *app, unsigned held)
+static struct pad_layout layout_of(const struct app *app)
 {
-    unsigned b_means = setting(app, SETTING_PAD_JUMP) ? LOR_UP : LOR_BUTTON_2;
-    return (held & PAD_DIRECTIONS) | (held & PAD_A ? LOR_BUTTON_1 : 0) | (held & PAD_B ? b_means : 0) |
-           (held & PAD_X ? LOR_BUTTON_2 : 0);
+    struct pad_layout layout;
+    for (int button = 0; button < PAD_UP; button++)
+        layout.actions[button] = setting(app, SETTING_PAD + button);
+    if (layout.actions[PAD_B] == ACTION_JUMP && !setting(app, SETTING_PAD_JUMP))
+        layout.actions[PAD_B] = ACTION_FIRE_2;
+    return setting(app, SETTING_CD32_PAD) ? pad_layout_for_cd32(layout) : layout;
 }
 
-/* Squared, for fine work near the middle. */
-static double stick_speed(SDL_GameController *controller, SDL_GameControllerAxis axis)
+/* Returns what the game may have. Outside play, the buttons that lead about keep their meanings. */
+static struct intents poll_pad(struct app *app, struct pad *pad, double now)
 {
-    double position = (double)SDL_GameControllerGetAxis(controller, axis) / SDL_JOYSTICK_AXIS_MAX;
-    double beyond = fmax(fabs(position) - DEAD_ZONE, 0) / (1 - DEAD_ZONE);
-    return copysign(beyond * beyond, position) * MOUSE_COUNTS_A_SECOND;
-}
-
-/* Returns the buttons that the game may have. */
-static unsigned poll_pad(struct app *app, struct pad *pad, double now)
-{
+    struct pad_layout layout = layout_of(app);
     unsigned before = pad->held;
     pad->held = read_pad(pad);
     pad->spent &= pad->held;
     unsigned pressed = pad->held & ~before;
-    if (before & ~pad->held & PAD_A)
+    bool is_covered = app->menu.open || app->wall.open, navigates = is_covered || app->keyboard.shown;
+    struct intents fresh = pad_intents(navigates && step_for(pressed) != STEP_NONE ? 0 : pressed, &layout);
+    if (before & ~pad->held & PAD_BIT(PAD_A))
         screen_keyboard_release(app);
-    if (pressed & PAD_START) {
+    if (fresh.held[ACTION_MENU] || (is_covered && pressed & PAD_BIT(PAD_START))) {
         menu_toggle(app);
-    } else if (pressed & PAD_Y && !app->menu.open) {
+        pad->spent = pad->held;
+    } else if (fresh.held[ACTION_KEYBOARD] && !is_covered) {
         screen_keyboard_toggle(app);
-    } else if (app->menu.open || app->screen_keyboard.shown) {
+    } else if (navigates) {
         navigate(app, pad, pressed, now);
-    } else if (pad->controller && !is_paused(app)) {
-        double elapsed = fmin(now - app->pads.polled_at, 0.1) * setting(app, SETTING_MOUSE_SPEED) / 100;
-        controls_move_mouse(&app->player.controls,
-                            elapsed * stick_speed(pad->controller, SDL_CONTROLLER_AXIS_RIGHTX),
-                            elapsed * stick_speed(pad->controller, SDL_CONTROLLER_AXIS_RIGHTY));
     }
-    return pad->held & ~pad->spent;
+    return pad_intents(pad->held & ~pad->spent, &layout);
+}
+
+static void move_mouse(struct app *app, const struct pad *pad, const struct intents *intents, int port,
+                       double now)
+{
+    double fields = fmin(now - app->pads.polled_at, 0.1) * FIELDS_A_SECOND, counts[2];
+    for (int axis = 0; axis < 2; axis++) {
+        int tilt = pad->controller
+                       ? SDL_GameControllerGetAxis(pad->controller, SDL_CONTROLLER_AXIS_RIGHTX + axis)
+                       : 0;
+        int hundredths = pad_mouse_motion(tilt) + intents_mouse_motion(intents, axis);
+        counts[axis] = fields * hundredths / 100 * setting(app, SETTING_MOUSE_SPEED) / 100;
+    }
+    if (!is_paused(app) && !app->menu.open && !app->keyboard.shown)
+        controls_move_mouse(&app->player.controls, port, counts[0], counts[1]);
+}
+
+/* A CD32 pad in the mouse's port would only confuse a game, unless someone is to play with it. */
+static struct stick_style style_of(const struct app *app, int player)
+{
+    bool is_played =
+        player == 0 || app->pads.pads[player].joystick || setting(app, SETTING_CURSOR_PLAYER) == player + 1;
+    return (struct stick_style){ .is_cd32_pad =
+                                     setting(app, SETTING_CD32_PAD) && player < MOUSE_COUNT && is_played,
+                                 .always_autofires = setting(app, SETTING_AUTOFIRE),
+                                 .autofire_fields = setting(app, SETTING_AUTOFIRE_FIELDS) };
+}
+
+static void press_keys(struct app *app, const struct intents *all)
+{
+    for (int code = 0; code < KEY_CODES; code++) {
+        bool down = all->held[ACTION_KEY + code];
+        if (down != app->pads.keys_down[code])
+            controls_key(&app->player.controls, code, down);
+        app->pads.keys_down[code] = down;
+    }
 }
 
 static void hold(unsigned *holders, bool held)
@@ -216,15 +228,25 @@ static void hold(unsigned *holders, bool held)
 
 void pads_poll(struct app *app)
 {
+    struct controls *controls = &app->player.controls;
+    struct intents all = { 0 };
+    unsigned clicks[MOUSE_COUNT] = { 0 };
     double now = system_seconds();
-    unsigned first = poll_pad(app, &app->pads.pads[0], now);
-    unsigned second = app->player.session ? poll_pad(app, &app->pads.pads[1], now) : 0;
-    unsigned either = first | second;
-    unsigned mouse =
-        (either & PAD_RIGHT_TRIGGER ? LOR_BUTTON_1 : 0) | (either & PAD_LEFT_TRIGGER ? LOR_BUTTON_2 : 0);
-    controls_buttons(&app->player.controls, SOURCE_PADS, JOYSTICK_PORT, joystick_buttons(app, first));
-    controls_buttons(&app->player.controls, SOURCE_PADS, MOUSE_PORT, joystick_buttons(app, second) | mouse);
-    hold(&app->rewind_held, either & PAD_LEFT_SHOULDER);
-    hold(&app->warp_held, either & PAD_RIGHT_SHOULDER);
+    for (int player = 0; player < PAD_COUNT && app->player.session; player++) {
+        struct intents intents = poll_pad(app, &app->pads.pads[player], now);
+        int port = player >= MOUSE_COUNT ? player : player == 0 ? JOYSTICK_PORT : MOUSE_PORT;
+        int mouse = player == 0 && setting(app, SETTING_SECOND_MOUSE) ? JOYSTICK_PORT : MOUSE_PORT;
+        controls->ports[port].style = style_of(app, player);
+        controls_buttons(controls, SOURCE_PADS, port, intents_stick(&intents));
+        move_mouse(app, &app->pads.pads[player], &intents, mouse, now);
+        clicks[mouse] |= intents_mouse_buttons(&intents);
+        for (int action = 0; action < ACTION_END; action++)
+            all.held[action] |= intents.held[action];
+    }
+    for (int port = 0; port < MOUSE_COUNT; port++)
+        controls_buttons(controls, SOURCE_PAD_MOUSE, port, clicks[port]);
+    press_keys(app, &all);
+    hold(&app->rewind_held, all.held[ACTION_REWIND]);
+    hold(&app->warp_held, all.held[ACTION_WARP]);
     app->pads.polled_at = now;
 }

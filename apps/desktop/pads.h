@@ -1,12 +1,14 @@
 /* pads.h: game pads and joysticks, which may come and go at any time. The first is player 1, on the joystick
- * port, and the second shares the mouse's. Either works the menu. */
+ * port, the second shares the mouse's, and two more are on a four-player adapter. Any works the menu. */
 #ifndef DESKTOP_PADS_H
 #define DESKTOP_PADS_H
 
-#include <SDL.h>
-#include <stdbool.h>
+#include "host/input/controls.h"
+#include "host/input/pad.h"
 
-enum { PAD_COUNT = 2 };
+#include <SDL.h>
+
+enum { PAD_COUNT = PORT_COUNT };
 
 struct pad {
     SDL_Joystick *joystick;         /* NULL if there is none */
@@ -19,6 +21,7 @@ struct pad {
 /* Starts as all zeros. */
 struct pads {
     struct pad pads[PAD_COUNT];
+    bool keys_down[KEY_CODES]; /* of the Amiga's, by their buttons */
     double polled_at;
 };
 

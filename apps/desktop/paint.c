@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ELLIPSIS = 0x2026, DISC = 0x110000 /* no character has this number */ };
+enum { LONGEST_LINE = 1024, ELLIPSIS = 0x2026, DISC = 0x110000 /* no character has this number */ };
 
 static const float LINE_SPACING = 1.4F;
 
@@ -91,8 +91,8 @@ static const struct stamp *find_stamp(struct paint *paint, struct font font, uin
         at = (at + 1) % STAMP_COUNT;
     struct stamp *stamp = &paint->stamps[at];
     struct glyph_image image;
-    if (stamp->key == 0 &&
-        (character == DISC ? draw_disc(font.size, &image) : font_draw(font, character, &image))) {
+    if (stamp->key == 0 && (character == DISC ? draw_disc(font.size, &image)
+                                              : lettering_draw(&paint->lettering, font, character, &image))) {
         *stamp = (struct stamp){ key,
                                  white_texture(paint->renderer, &image),
                                  { image.left, image.top, image.width, image.height } };
@@ -143,6 +143,15 @@ void paint_texture(struct paint *paint, struct box box, SDL_Texture *texture)
     SDL_RenderCopy(paint->renderer, texture, NULL, &rect);
 }
 
+void paint_scroll_bar(struct paint *paint, struct box box, float height, float scroll)
+{
+    if (height <= box.height)
+        return;
+    float length = fmaxf(box.height * box.height / height, 24);
+    float y = box.y + (box.height - length) * scroll / (height - box.height);
+    paint_box(paint, (struct box){ box.x + box.width + 7, y, 4, length }, 2, COLOUR_DIM);
+}
+
 void paint_clip(struct paint *paint, const struct box *box)
 {
     SDL_Rect rect = box ? pixel_rect(paint, *box) : (SDL_Rect){ 0 };
@@ -156,19 +165,31 @@ static struct font font_of(const struct paint *paint, struct style style)
     return (struct font){ SDL_max(pixels(paint, style.size), 1), style.bold };
 }
 
-static int measure(struct font font, const char *text, const char *end)
+static int advance(struct paint *paint, struct font font, uint32_t character)
 {
-    int width = 0;
-    while (text < end)
-        width += font_advance(font, name_next_character(&text));
-    return width;
+    return lettering_advance(&paint->lettering, font, character);
+}
+
+struct line {
+    uint32_t characters[LONGEST_LINE];
+    size_t count;
+    int width;
+};
+
+static void set_line(struct paint *paint, struct line *line, struct font font, const char *text,
+                     const char *end)
+{
+    line->count = lettering_arrange(text, end, line->characters, LONGEST_LINE);
+    line->width = 0;
+    for (size_t i = 0; i < line->count; i++)
+        line->width += advance(paint, font, line->characters[i]);
 }
 
 /* The end of the longest beginning that is no wider than `room`. */
-static const char *fitting(struct font font, const char *text, const char *end, int room)
+static const char *fitting(struct paint *paint, struct font font, const char *text, const char *end, int room)
 {
     for (const char *next = text; next < end; text = next) {
-        room -= font_advance(font, name_next_character(&next));
+        room -= advance(paint, font, name_next_character(&next));
         if (room < 0)
             break;
     }
@@ -183,34 +204,28 @@ static void put_character(struct paint *paint, SDL_Point *pen, struct style styl
         SDL_Rect to = { pen->x + stamp->place.x, pen->y + stamp->place.y, stamp->place.w, stamp->place.h };
         SDL_RenderCopy(paint->renderer, stamp->texture, NULL, &to);
     }
-    pen->x += font_advance(font, character);
-}
-
-static void put_text(struct paint *paint, SDL_Point *pen, struct style style, const char *text,
-                     const char *end)
-{
-    while (text < end)
-        put_character(paint, pen, style, name_next_character(&text));
+    pen->x += advance(paint, font, character);
 }
 
 static void paint_line(struct paint *paint, struct box box, struct style style, const char *text,
                        const char *end)
 {
+    struct line line;
     struct font font = font_of(paint, style);
     SDL_Rect rect = pixel_rect(paint, box);
-    SDL_Point pen = { rect.x, rect.y + (rect.h + font_capital_height(font)) / 2 };
-    int spare = rect.w + 1 - measure(font, text, end);
-    if (spare >= 0) {
-        pen.x += spare * (int)style.alignment / 2;
-        put_text(paint, &pen, style, text, end);
-        return;
+    set_line(paint, &line, font, text, end);
+    int spare = rect.w + 1 - line.width;
+    SDL_Point pen = { rect.x + SDL_max(spare, 0) * (int)style.alignment / 2,
+                      rect.y + (rect.h + font_capital_height(font)) / 2 };
+    for (size_t i = 0; i < line.count;) {
+        if (spare >= 0 || pen.x + advance(paint, font, line.characters[i]) <= rect.x + rect.w / 2) {
+            put_character(paint, &pen, style, line.characters[i++]);
+            continue;
+        }
+        put_character(paint, &pen, style, ELLIPSIS);
+        for (spare -= advance(paint, font, ELLIPSIS); spare < 0 && i < line.count;)
+            spare += advance(paint, font, line.characters[i++]);
     }
-    const char *gap = fitting(font, text, end, rect.w / 2);
-    put_text(paint, &pen, style, text, gap);
-    put_character(paint, &pen, style, ELLIPSIS);
-    for (spare -= font_advance(font, ELLIPSIS); spare < 0 && gap < end;)
-        spare += font_advance(font, name_next_character(&gap));
-    put_text(paint, &pen, style, gap, end);
 }
 
 void paint_text(struct paint *paint, struct box box, struct style style, const char *text)
@@ -218,15 +233,17 @@ void paint_text(struct paint *paint, struct box box, struct style style, const c
     paint_line(paint, box, style, text, text + strlen(text));
 }
 
-float paint_text_width(const struct paint *paint, struct style style, const char *text)
+float paint_text_width(struct paint *paint, struct style style, const char *text)
 {
-    return (float)measure(font_of(paint, style), text, text + strlen(text)) / paint->scale;
+    struct line line;
+    set_line(paint, &line, font_of(paint, style), text, text + strlen(text));
+    return (float)line.width / paint->scale;
 }
 
 /* A line ends at a space if it can, or else after a slash of a long path, or else anywhere. */
-static const char *line_end(struct font font, const char *text, int room)
+static const char *line_end(struct paint *paint, struct font font, const char *text, int room)
 {
-    const char *end = text + strlen(text), *limit = fitting(font, text, end, room);
+    const char *end = text + strlen(text), *limit = fitting(paint, font, text, end, room);
     if (limit == end)
         return end;
     for (const char *at = limit; at > text; at--) {
@@ -246,7 +263,7 @@ static float wrap(struct paint *paint, struct box box, struct style style, const
 {
     struct box line = { box.x, box.y, box.width, style.size * LINE_SPACING };
     while (*text) {
-        const char *end = line_end(font_of(paint, style), text, pixels(paint, box.width));
+        const char *end = line_end(paint, font_of(paint, style), text, pixels(paint, box.width));
         if (visible)
             paint_line(paint, line, style, text, end);
         line.y += line.height;

@@ -5,7 +5,7 @@
 #ifndef DESKTOP_PAINT_H
 #define DESKTOP_PAINT_H
 
-#include "host/font/font.h"
+#include "apps/desktop/lettering.h"
 
 #include <SDL.h>
 
@@ -46,6 +46,7 @@ struct paint {
     SDL_Renderer *renderer;
     float scale; /* pixels to a point */
     float width, height;
+    struct lettering lettering;
     struct stamp stamps[STAMP_COUNT];
     int stamp_count;
 };
@@ -59,12 +60,15 @@ void paint_forget(struct paint *paint);
 void paint_box(struct paint *paint, struct box box, float radius, uint32_t colour);
 void paint_texture(struct paint *paint, struct box box, SDL_Texture *texture);
 
+/* Beside a box that shows part of something of this height; nothing if it shows all. */
+void paint_scroll_bar(struct paint *paint, struct box box, float height, float scroll);
+
 /* Confines painting to a box, or frees it if NULL. */
 void paint_clip(struct paint *paint, const struct box *box);
 
 /* One line, in the middle of the box's height. One that is too long loses its middle. */
 void paint_text(struct paint *paint, struct box box, struct style style, const char *text);
-float paint_text_width(const struct paint *paint, struct style style, const char *text);
+float paint_text_width(struct paint *paint, struct style style, const char *text);
 
 /* Text wrapped to the box's width, from its top. */
 void paint_paragraph(struct paint *paint, struct box box, struct style style, const char *text);

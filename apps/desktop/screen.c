@@ -1,5 +1,6 @@
 #include "apps/desktop/screen.h"
 
+#include "apps/desktop/crt.h"
 #include "apps/desktop/hud.h"
 
 #include <math.h>
@@ -63,6 +64,9 @@ void screen_forget(struct screen *screen)
     drop_texture(&screen->frame);
     drop_texture(&screen->enlarged);
     drop_texture(&screen->scanlines);
+    drop_texture(&screen->tube);
+    drop_texture(&screen->mask);
+    drop_texture(&screen->glow);
 }
 
 void screen_close(struct screen *screen)
@@ -116,8 +120,8 @@ float screen_density(const struct screen *screen)
 
 /* ---- The picture ---- */
 
-static SDL_Texture *texture_of_size(struct screen *screen, struct sized_texture *sized, int access, int width,
-                                    int height)
+SDL_Texture *screen_texture(struct screen *screen, struct sized_texture *sized, int access, int width,
+                            int height)
 {
     if (sized->width != width || sized->height != height)
         drop_texture(sized);
@@ -136,19 +140,19 @@ static SDL_Texture *upload(struct screen *screen, const struct frame *frame, con
     int rows = frame->interlaced ? view->area.height : view->lines;
     int pitch = frame->width * (int)sizeof *frame->pixels * (view->area.height / rows);
     SDL_Texture *texture =
-        texture_of_size(screen, &screen->frame, SDL_TEXTUREACCESS_STREAMING, view->area.width, rows);
+        screen_texture(screen, &screen->frame, SDL_TEXTUREACCESS_STREAMING, view->area.width, rows);
     SDL_UpdateTexture(texture, NULL, frame->pixels + (ptrdiff_t)view->area.y * frame->width + view->area.x,
                       pitch);
     return texture;
 }
 
 /* The first step of sharp scaling. Without it, the result is merely smooth. */
-static SDL_Texture *enlarge(struct screen *screen, SDL_Texture *frame)
+static SDL_Texture *enlarge(struct screen *screen, SDL_Texture *frame, bool only_down)
 {
-    int across = (screen->picture.width + screen->frame.width - 1) / screen->frame.width;
+    int across = only_down ? 1 : (screen->picture.width + screen->frame.width - 1) / screen->frame.width;
     int down = (screen->picture.height + screen->frame.height - 1) / screen->frame.height;
-    SDL_Texture *enlarged = texture_of_size(screen, &screen->enlarged, SDL_TEXTUREACCESS_TARGET,
-                                            screen->frame.width * across, screen->frame.height * down);
+    SDL_Texture *enlarged = screen_texture(screen, &screen->enlarged, SDL_TEXTUREACCESS_TARGET,
+                                           screen->frame.width * across, screen->frame.height * down);
     if (!enlarged || SDL_SetRenderTarget(screen->renderer, enlarged) != 0)
         return frame;
     SDL_SetTextureScaleMode(frame, SDL_ScaleModeNearest);
@@ -158,10 +162,9 @@ static SDL_Texture *enlarge(struct screen *screen, SDL_Texture *frame)
 }
 
 /* A cosine has no overtones to beat with the window's pixels when the scale is not whole. */
-static void draw_scanlines(struct screen *screen, const SDL_Rect *place, int lines, int percent)
+void screen_draw_scanlines(struct screen *screen, const SDL_Rect *place, int lines, int percent)
 {
-    SDL_Texture *shade =
-        texture_of_size(screen, &screen->scanlines, SDL_TEXTUREACCESS_STREAMING, 1, place->h);
+    SDL_Texture *shade = screen_texture(screen, &screen->scanlines, SDL_TEXTUREACCESS_STREAMING, 1, place->h);
     uint32_t *greys = malloc((size_t)place->h * sizeof *greys);
     if (!greys)
         return;
@@ -189,12 +192,14 @@ void screen_draw(struct screen *screen, const struct player *player, const struc
                           : fit_picture(room, view.aspect);
     SDL_Rect place = { screen->picture.x, screen->picture.y, screen->picture.width, screen->picture.height };
     SDL_Texture *texture = upload(screen, &player->frame, &view);
+    if (scaling == SCALING_CRT && crt_draw(screen, enlarge(screen, texture, true), &player->frame, &view))
+        return;
     bool sharp = scaling != SCALING_SMOOTH;
     bool whole = place.w % screen->frame.width == 0 && place.h % screen->frame.height == 0;
     if (sharp && !whole)
-        texture = enlarge(screen, texture);
+        texture = enlarge(screen, texture, false);
     SDL_SetTextureScaleMode(texture, sharp && whole ? SDL_ScaleModeNearest : SDL_ScaleModeLinear);
     SDL_RenderCopy(screen->renderer, texture, NULL, &place);
     if (scanlines > 0 && !player->frame.interlaced && place.h >= 2 * view.lines)
-        draw_scanlines(screen, &place, view.lines, scanlines);
+        screen_draw_scanlines(screen, &place, view.lines, scanlines);
 }

@@ -21,7 +21,7 @@ struct screen {
     bool waits_for_display;
     bool mouse_captured;
     struct rect picture; /* where it was last drawn, in pixels */
-    struct sized_texture frame, enlarged, scanlines;
+    struct sized_texture frame, enlarged, scanlines, tube, mask, glow;
 };
 
 /* `scale` is pixels to a line, or 0 to suit the display. */
@@ -41,6 +41,13 @@ int screen_refresh_rate(const struct screen *screen);
 
 /* Pixels to each unit of the coordinates in mouse events. */
 float screen_density(const struct screen *screen);
+
+/* Makes it anew if its size has changed. NULL on failure, which SDL's calls pass over. */
+SDL_Texture *screen_texture(struct screen *screen, struct sized_texture *sized, int access, int width,
+                            int height);
+
+/* Darkens the gaps between so many lines. */
+void screen_draw_scanlines(struct screen *screen, const SDL_Rect *place, int lines, int percent);
 
 /* Clears the window and draws the picture within `room`. */
 void screen_draw(struct screen *screen, const struct player *player, const struct settings *settings,

@@ -17,62 +17,51 @@ static struct box cap_box(struct box keys, const struct key_cap *cap)
                          (float)(cap->width * QUARTER), ROW_HEIGHT };
 }
 
-static void release_sticky_keys(struct controls *controls)
+static void press(struct app *app, bool pressed)
 {
-    for (int code = KEY_CODE_LEFT_SHIFT; code < KEY_CODES; code++)
-        controls_key(controls, code, false);
+    const struct soft_keyboard before = app->keyboard;
+    soft_keyboard_press(&app->keyboard, pressed);
+    for (int code = 0; code < KEY_CODES; code++) {
+        bool down = soft_keyboard_holds(&app->keyboard, code);
+        if (down != soft_keyboard_holds(&before, code))
+            controls_key(&app->player.controls, code, down);
+    }
 }
 
 void screen_keyboard_release(struct app *app)
 {
-    if (!app->screen_keyboard.pressing)
-        return;
-    app->screen_keyboard.pressing = false;
-    controls_key(&app->player.controls, key_caps[app->screen_keyboard.focus].code, false);
-    release_sticky_keys(&app->player.controls);
-}
-
-static void press(struct app *app)
-{
-    struct controls *controls = &app->player.controls;
-    int code = key_caps[app->screen_keyboard.focus].code;
-    app->screen_keyboard.pressing = !key_is_modifier(code);
-    controls_key(controls, code, !key_is_modifier(code) || !controls->keys_down[code]);
+    press(app, false);
 }
 
 void screen_keyboard_toggle(struct app *app)
 {
-    app->screen_keyboard =
-        (struct screen_keyboard){ .shown = !app->screen_keyboard.shown, .focus = SPACE_BAR };
+    soft_keyboard_toggle(&app->keyboard);
+    soft_keyboard_point(&app->keyboard, SPACE_BAR);
     events_release_all(app);
     screen_capture_mouse(&app->screen, false);
 }
 
 void screen_keyboard_step(struct app *app, enum step step)
 {
-    int *focus = &app->screen_keyboard.focus;
     screen_keyboard_release(app);
+    soft_keyboard_move(&app->keyboard, (step == STEP_RIGHT) - (step == STEP_LEFT),
+                       (step == STEP_DOWN) - (step == STEP_UP));
+    if (step == STEP_CHOOSE)
+        press(app, true);
+    else if (step == STEP_BACK)
+        screen_keyboard_toggle(app);
     app->stale = true;
-    switch (step) {
-    case STEP_UP: *focus = key_cap_below(*focus, -1); break;
-    case STEP_DOWN: *focus = key_cap_below(*focus, 1); break;
-    case STEP_LEFT: *focus = key_cap_beside(*focus, -1); break;
-    case STEP_RIGHT: *focus = key_cap_beside(*focus, 1); break;
-    case STEP_CHOOSE: press(app); break;
-    case STEP_BACK: screen_keyboard_toggle(app); break;
-    default: break;
-    }
 }
 
 bool screen_keyboard_point(struct app *app, SDL_FPoint point, bool click)
 {
     struct box keys = keys_box(app);
-    for (int i = 0; i < KEY_CAP_COUNT && !app->screen_keyboard.pressing; i++) {
+    for (int i = 0; i < KEY_CAP_COUNT && !app->keyboard.pressing; i++) {
         if (!box_holds(cap_box(keys, &key_caps[i]), point))
             continue;
-        app->screen_keyboard.focus = i;
+        soft_keyboard_point(&app->keyboard, i);
         if (click)
-            press(app);
+            press(app, true);
     }
     return box_holds(box_inset(keys, -BORDER, -BORDER), point);
 }
@@ -85,7 +74,7 @@ void screen_keyboard_draw(struct app *app)
         const struct key_cap *cap = &key_caps[i];
         struct box box = box_inset(cap_box(keys, cap), 1.5F, 1.5F);
         bool down = app->player.controls.keys_down[cap->code];
-        uint32_t colour = i == app->screen_keyboard.focus ? COLOUR_SELECTED : COLOUR_RAISED;
+        uint32_t colour = i == soft_keyboard_focus(&app->keyboard) ? COLOUR_SELECTED : COLOUR_RAISED;
         float size = SDL_utf8strlen(cap->label) > 1 ? 14 : 17;
         paint_box(&app->paint, box, 5, down ? COLOUR_ACCENT : colour);
         paint_text(&app->paint, box,

@@ -1,16 +1,10 @@
-/* screen_keyboard.h: the Amiga's keyboard over the running picture, for a pad and for keys that the host
- * lacks. Shift, Ctrl, Alt and the Amiga keys stay down until another key has been pressed. */
+/* screen_keyboard.h: the soft keyboard over the running picture, for a pad and for keys that the host lacks.
+ */
 #ifndef DESKTOP_SCREEN_KEYBOARD_H
 #define DESKTOP_SCREEN_KEYBOARD_H
 
 #include "apps/desktop/menu.h"
-
-/* Starts as all zeros. */
-struct screen_keyboard {
-    bool shown;
-    int focus; /* in key_caps */
-    bool pressing;
-};
+#include "host/input/soft_keyboard.h"
 
 void screen_keyboard_toggle(struct app *app);
 

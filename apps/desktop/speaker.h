@@ -3,6 +3,8 @@
 #define DESKTOP_SPEAKER_H
 
 #include "host/base/error.h"
+#include "host/session/session.h"
+#include "host/sound/drive_sounds.h"
 #include "host/sound/sound_queue.h"
 
 #include <SDL.h>
@@ -10,14 +12,23 @@
 /* Starts as all zeros. One that could not be opened takes sound and drops it. */
 struct speaker {
     SDL_AudioDeviceID device;
+    double next_try; /* at opening one; 0 unless one has gone or come */
     struct sound_queue queue;
+    struct drive_sounds drives;
+    float drive_volume;
 };
 
 bool speaker_open(struct speaker *speaker, int rate, struct error *error);
 void speaker_close(struct speaker *speaker);
 
-void speaker_adjust(struct speaker *speaker, int volume_percent, int queue_milliseconds);
-void speaker_play(struct speaker *speaker, const int16_t *samples, size_t pairs, struct pace pace);
+/* Call the first when a device has been plugged in, and the second in every round. */
+void speaker_hear_of_device(struct speaker *speaker);
+void speaker_revive(struct speaker *speaker, const struct notes *notes);
+
+void speaker_adjust(struct speaker *speaker, int volume_percent, int drive_percent, int queue_milliseconds);
+
+/* The sound of the last field, with the noises of its drives. */
+void speaker_play(struct speaker *speaker, const struct session *session, struct pace pace);
 void speaker_measure(struct speaker *speaker, double *seconds_queued, long *breaks);
 
 #endif

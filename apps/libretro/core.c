@@ -1,5 +1,6 @@
 #include "apps/libretro/core.h"
 
+#include "apps/libretro/memory.h"
 #include "apps/libretro/state.h"
 #include "host/media/media.h"
 #include "host/session/hardware.h"
@@ -78,6 +79,7 @@ bool core_load(struct core *core, const char *path, struct error *error)
     core->tray.session = core->session;
     tray_catch_up(&core->tray);
     state_open(core);
+    memory_declare(&core->front_end, session_machine(core->session));
     log_machine(core);
     return true;
 }
@@ -91,7 +93,9 @@ void core_unload(struct core *core)
     free(core->content);
     free(core->data_folder);
     free(core->rom_folder);
-    *core = (struct core){ core->front_end, .unplugged = { core->unplugged[0], core->unplugged[1] } };
+    struct core empty = { .front_end = core->front_end };
+    memcpy(empty.plugs, core->plugs, sizeof empty.plugs);
+    *core = empty;
 }
 
 /* A front end may take the sound in parts. */
@@ -116,13 +120,15 @@ void core_run(struct core *core)
     if (core->follows_another && front_end_never_listens(front_end))
         media_stop_keeping(session_media(core->session));
 
-    struct input_setting setting = { front_end, &core->choices, core->unplugged, &core->video.info.geometry };
+    struct input_setting setting = { front_end, &core->choices, core->plugs, &core->video.info.geometry };
     front_end->poll();
     input_deliver(&core->input, &setting, machine);
 
     struct error error;
+    const struct ram_layout before = memory_layout(machine);
     if (!session_run_frame(core->session, &error))
         front_end_tell(front_end, RETRO_LOG_ERROR, error.text);
+    memory_follow(front_end, machine, &before);
     tray_catch_up(&core->tray);
     video_show(&core->video, front_end, machine, &core->choices, &core->input.keyboard);
     play_sound(core);

@@ -8,7 +8,7 @@
 
 struct core {
     struct front_end front_end;
-    bool unplugged[PLAYERS];
+    enum plug plugs[PLAYERS];
 
     /* The rest lasts as long as the content. */
     struct session *session; /* NULL with none loaded */

@@ -1,5 +1,6 @@
 #include "apps/libretro/keyboard.h"
 
+#include "host/base/names.h"
 #include "host/font/font.h"
 #include "host/picture/crop.h"
 
@@ -10,50 +11,6 @@ enum { WIDTH = KEYBOARD_WIDTH * QUARTER + 2 * RIM, HEIGHT = KEYBOARD_ROWS * ROW_
 enum { CASE = 0x14161C, CAP = 0x3A3F4B, FOCUSED = 0x2160C4, HELD = 0xC86A14, INK = 0xFFFFFF };
 enum { OPAQUE = 255, CASE_OPACITY = 215 };
 
-/* ---- Working it ---- */
-
-static int focus_of(const struct keyboard *keyboard)
-{
-    return keyboard->focus % KEY_CAP_COUNT;
-}
-
-/* 0 for a key that does not stick. */
-static unsigned sticky_bit(int code)
-{
-    return key_is_modifier(code) ? 1U << (code - KEY_CODE_LEFT_SHIFT) : 0;
-}
-
-void keyboard_toggle(struct keyboard *keyboard)
-{
-    keyboard->shown = !keyboard->shown;
-    keyboard->pressing = keyboard->stuck = 0;
-}
-
-void keyboard_move(struct keyboard *keyboard, int right, int down)
-{
-    if (right && !keyboard->pressing)
-        keyboard->focus = (uint8_t)key_cap_beside(focus_of(keyboard), right);
-    if (down && !keyboard->pressing)
-        keyboard->focus = (uint8_t)key_cap_below(focus_of(keyboard), down);
-}
-
-void keyboard_press(struct keyboard *keyboard, bool pressed)
-{
-    unsigned bit = sticky_bit(key_caps[focus_of(keyboard)].code);
-    if (pressed && !keyboard->pressing)
-        keyboard->stuck ^= bit;
-    if (!pressed && keyboard->pressing && !bit)
-        keyboard->stuck = 0;
-    keyboard->pressing = pressed;
-}
-
-bool keyboard_holds(const struct keyboard *keyboard, int code)
-{
-    if (sticky_bit(code))
-        return keyboard->stuck & sticky_bit(code);
-    return keyboard->pressing && key_caps[focus_of(keyboard)].code == code;
-}
-
 /* ---- Where it lies ---- */
 
 static struct rect cap_area(const struct key_cap *cap)
@@ -63,7 +20,7 @@ static struct rect cap_area(const struct key_cap *cap)
 }
 
 /* On a superhires picture it is twice as wide. */
-static struct rect place(const struct keyboard *keyboard, int width, int height)
+static struct rect place(const struct soft_keyboard *keyboard, int width, int height)
 {
     int own_width = width >= 2 * STANDARD_WIDTH ? 2 * WIDTH : WIDTH;
     return (struct rect){ (width - own_width) / 2, keyboard->at_top ? RIM : height - HEIGHT - RIM, own_width,
@@ -75,14 +32,13 @@ static bool holds_point(struct rect area, int x, int y)
     return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
 }
 
-bool keyboard_point(struct keyboard *keyboard, int x, int y, int width, int height)
+bool keyboard_point(struct soft_keyboard *keyboard, int x, int y, int width, int height)
 {
     struct rect area = place(keyboard, width, height);
     for (int i = 0; i < KEY_CAP_COUNT; i++) {
         if (!holds_point(cap_area(&key_caps[i]), (x - area.x) * WIDTH / area.width, y - area.y))
             continue;
-        if (!keyboard->pressing)
-            keyboard->focus = (uint8_t)i;
+        soft_keyboard_point(keyboard, i);
         return true;
     }
     return false;
@@ -90,20 +46,11 @@ bool keyboard_point(struct keyboard *keyboard, int x, int y, int width, int heig
 
 /* ---- Drawing ---- */
 
-/* The labels are ASCII, but for the arrows, which take three bytes. */
-static uint32_t next_character(const char **text)
-{
-    const uint8_t *bytes = (const uint8_t *)*text;
-    *text += bytes[0] < 0x80 ? 1 : 3;
-    return bytes[0] < 0x80 ? bytes[0]
-                           : (bytes[0] & 0x0FU) << 12 | (bytes[1] & 0x3FU) << 6 | (bytes[2] & 0x3FU);
-}
-
 static int label_width(struct font font, const char *label)
 {
     int width = 0;
     while (*label)
-        width += font_advance(font, next_character(&label));
+        width += font_advance(font, name_next_character(&label));
     return width;
 }
 
@@ -127,7 +74,7 @@ static void letter_cap(uint8_t *lettering, const struct key_cap *cap)
     int pen = area.x + (area.width - label_width(font, cap->label)) / 2;
     int baseline = area.y + (area.height + font_capital_height(font)) / 2;
     for (const char *text = cap->label; *text;) {
-        uint32_t character = next_character(&text);
+        uint32_t character = name_next_character(&text);
         struct glyph_image glyph;
         if (font_draw(font, character, &glyph)) {
             stamp(lettering, area, &glyph, pen + glyph.left, baseline + glyph.top);
@@ -171,13 +118,13 @@ static void fill(struct canvas canvas, struct rect whole, struct rect part, uint
         }
 }
 
-void keyboard_draw(const struct keyboard *keyboard, const uint8_t *lettering, struct canvas canvas)
+void keyboard_draw(const struct soft_keyboard *keyboard, const uint8_t *lettering, struct canvas canvas)
 {
     struct rect whole = place(keyboard, canvas.width, canvas.height);
     fill(canvas, whole, (struct rect){ 0, 0, WIDTH, HEIGHT }, CASE, NULL);
     for (int i = 0; i < KEY_CAP_COUNT; i++) {
-        uint32_t colour = i == focus_of(keyboard) ? FOCUSED : CAP;
+        uint32_t colour = i == soft_keyboard_focus(keyboard) ? FOCUSED : CAP;
         fill(canvas, whole, cap_area(&key_caps[i]),
-             keyboard_holds(keyboard, key_caps[i].code) ? HELD : colour, lettering);
+             soft_keyboard_holds(keyboard, key_caps[i].code) ? HELD : colour, lettering);
     }
 }

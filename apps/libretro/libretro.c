@@ -131,7 +131,7 @@ void retro_set_input_state(retro_input_state_t input)
 void retro_set_controller_port_device(unsigned port, unsigned device)
 {
     if (port < PLAYERS)
-        core.unplugged[port] = device == RETRO_DEVICE_NONE;
+        core.plugs[port] = input_plug_for(device);
 }
 
 void retro_init(void)
@@ -200,7 +200,24 @@ bool retro_unserialize(const void *data, size_t size)
     return core.session && told(state_load(&core, data, size, &error), &error);
 }
 
-/* ---- What the core does not offer: subsystems, cheats, and pointers into the machine's memory ---- */
+/* ---- Memory, in which the front end makes its own cheats and achievements ---- */
+
+static bool has_memory(unsigned id)
+{
+    return core.session && id == RETRO_MEMORY_SYSTEM_RAM;
+}
+
+void *retro_get_memory_data(unsigned id)
+{
+    return has_memory(id) ? lor_get_ram(session_machine(core.session), LOR_CHIP_RAM, &(uint32_t){ 0 }) : NULL;
+}
+
+size_t retro_get_memory_size(unsigned id)
+{
+    return has_memory(id) ? (size_t)lor_get(session_machine(core.session), LOR_CHIP_RAM) : 0;
+}
+
+/* ---- What the core does not offer: subsystems, and cheat codes of its own ---- */
 
 bool retro_load_game_special(unsigned type, const struct retro_game_info *games, size_t count)
 {
@@ -215,16 +232,4 @@ void retro_cheat_reset(void)
 void retro_cheat_set(unsigned index, bool enabled, const char *code)
 {
     (void)index, (void)enabled, (void)code;
-}
-
-void *retro_get_memory_data(unsigned id)
-{
-    (void)id;
-    return NULL;
-}
-
-size_t retro_get_memory_size(unsigned id)
-{
-    (void)id;
-    return 0;
 }

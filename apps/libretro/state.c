@@ -1,13 +1,15 @@
 #include "apps/libretro/state.h"
 
+#include "apps/libretro/memory.h"
 #include "apps/libretro/state_header.h"
 #include "host/media/media.h"
 
 #include <string.h>
 
-/* The size may never grow, but the machine may: by a disk that the user adds, or by 2M of RAM for AROS. The
- * limit allows for every track of every disk being rewritten, so in practice there is room for many more. */
-enum { ROOM_TO_GROW = 2 << 20 };
+/* The size may never grow, but the machine may: by 2M of RAM for AROS, or by the tracks that the guest writes
+ * in this run. There is room for every track of two disks, however many the game has, and for more once
+ * packed. */
+enum { ROOM_TO_GROW = 4 << 20 };
 
 /* Zorro III RAM is allowed for a step at a time. Some front ends keep to the size that they were told first,
  * which still does for as long as the state packs into it. */
@@ -94,11 +96,13 @@ bool state_load(struct core *core, const void *data, size_t size, struct error *
         return false;
     lor_machine *machine = session_machine(core->session);
     const uint8_t *body = (const uint8_t *)data + STATE_HEADER_SIZE;
+    const struct ram_layout before = memory_layout(machine);
     if (load_body(core, &header, body, size - STATE_HEADER_SIZE, context) != LOR_OK)
         return FAIL(error, "cannot load the state: %s", lor_error(machine));
     if (by_user)
         session_time_changed(core->session);
 
+    memory_follow(&core->front_end, machine, &before);
     core->follows_another = context == RETRO_SAVESTATE_CONTEXT_RUNAHEAD_SAME_BINARY;
     core->input = header.input;
     core->tray.position = header.tray;

@@ -96,7 +96,7 @@ static struct view cut(const uint32_t *pixels, int pitch, struct rect area, int 
 }
 
 /* The lettering needs a frame's rows, so a field's are doubled. */
-static struct view overlay(struct video *video, struct view view, const struct keyboard *keyboard)
+static struct view overlay(struct video *video, struct view view, const struct soft_keyboard *keyboard)
 {
     if (!video->overlaid)
         video->overlaid = calloc((size_t)MAX_WIDTH * MAX_HEIGHT, sizeof *video->overlaid);
@@ -114,7 +114,7 @@ static struct view overlay(struct video *video, struct view view, const struct k
 }
 
 void video_show(struct video *video, const struct front_end *front_end, const lor_machine *machine,
-                const struct choices *choices, const struct keyboard *keyboard)
+                const struct choices *choices, const struct soft_keyboard *keyboard)
 {
     const lor_picture *field = lor_get_picture(machine);
     video_remember(video, field);

@@ -26,6 +26,6 @@ void video_remember(struct video *video, const lor_picture *field);
 
 /* Call after every field. */
 void video_show(struct video *video, const struct front_end *front_end, const lor_machine *machine,
-                const struct choices *choices, const struct keyboard *keyboard);
+                const struct choices *choices, const struct soft_keyboard *keyboard);
 
 #endif

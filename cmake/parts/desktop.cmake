@@ -14,6 +14,16 @@ if(TARGET PkgConfig::SDL2)
     target_compile_definitions(lorraine_desktop PUBLIC LORRAINE_DESKTOP SDL_MAIN_HANDLED)
     target_link_libraries(lorraine_desktop PUBLIC lorraine_host PkgConfig::SDL2)
     target_link_libraries(lorraine PRIVATE lorraine_desktop)
+
+    # For file names in scripts that our own typeface lacks.
+    pkg_check_modules(SYSTEM_FONTS IMPORTED_TARGET fontconfig freetype2)
+    pkg_check_modules(FRIBIDI IMPORTED_TARGET fribidi)
+    foreach(library SYSTEM_FONTS FRIBIDI)
+        if(TARGET PkgConfig::${library})
+            target_compile_definitions(lorraine_desktop PRIVATE LORRAINE_HAVE_${library})
+            target_link_libraries(lorraine_desktop PRIVATE PkgConfig::${library})
+        endif()
+    endforeach()
 endif()
 
 # A test that runs the demo. The others in tests/desktop are found by their names.

@@ -82,6 +82,23 @@ bool name_equal(const char *a, const char *b)
     return compare_composed(compare_folded, a, b) == 0;
 }
 
+static int search_folded(const char *name, const char *part)
+{
+    for (;; name_next_character(&name)) {
+        const char *a = name, *b = part;
+        bool same = true;
+        while (same && *b)
+            same = *a && fold(name_next_character(&a)) == fold(name_next_character(&b));
+        if (same || !*name)
+            return !same;
+    }
+}
+
+bool name_contains(const char *name, const char *part)
+{
+    return compare_composed(search_folded, name, part) == 0;
+}
+
 bool name_same(const char *a, const char *b)
 {
     return compare_composed(strcmp, a, b) == 0;

@@ -22,6 +22,9 @@ int name_compare(const char *a, const char *b);
 /* Without regard to case in the Latin, Greek and Cyrillic alphabets, or to the lean of slashes. */
 bool name_equal(const char *a, const char *b);
 
+/* Whether `part` is somewhere in the name, as name_equal() compares them. */
+bool name_contains(const char *name, const char *part);
+
 /* Steps over one character of UTF-8. A byte that is no such thing is taken as ISO 8859-1. */
 uint32_t name_next_character(const char **name);
 

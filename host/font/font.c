@@ -49,6 +49,12 @@ static bool is_combining(uint32_t character)
     return character >= 0x300 && character < 0x370;
 }
 
+bool font_has(uint32_t character)
+{
+    const char *accent = NULL;
+    return is_combining(character) || glyph_find(character, &accent)->character != 0;
+}
+
 int font_advance(struct font font, uint32_t character)
 {
     const char *accent = NULL;

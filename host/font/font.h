@@ -18,6 +18,8 @@ struct glyph_image {
     int left, top; /* from the pen's place on the baseline to the image's corner */
 };
 
+bool font_has(uint32_t character);
+
 /* Pixels from this character to the next. */
 int font_advance(struct font font, uint32_t character);
 int font_capital_height(struct font font);

@@ -28,14 +28,14 @@ bool controls_any_key_down(const struct controls *controls)
 
 void controls_buttons(struct controls *controls, enum control_source source, int port, unsigned buttons)
 {
-    controls->ports[port].pressed |= buttons & ~controls->ports[port].held[source];
+    controls->ports[port].pressed[source] |= buttons & ~controls->ports[port].held[source];
     controls->ports[port].held[source] = buttons;
 }
 
-void controls_move_mouse(struct controls *controls, double x, double y)
+void controls_move_mouse(struct controls *controls, int port, double x, double y)
 {
-    controls->mouse_x += x;
-    controls->mouse_y += y;
+    controls->motion[port][0] += x;
+    controls->motion[port][1] += y;
 }
 
 void controls_release_all(struct controls *controls)
@@ -61,37 +61,38 @@ static void deliver_keys(struct controls *controls)
     memmove(controls->key_queue, controls->key_queue + count, (size_t)controls->keys_queued);
 }
 
-/* A stick cannot close opposite switches. */
-static unsigned without_opposites(unsigned buttons, unsigned pair)
-{
-    return (buttons & pair) == pair ? buttons & ~pair : buttons;
-}
-
 static void deliver_buttons(struct controls *controls, int port)
 {
-    unsigned buttons = controls->ports[port].pressed;
-    for (int source = 0; source < SOURCE_COUNT; source++)
-        buttons |= controls->ports[port].held[source];
-    buttons = without_opposites(without_opposites(buttons, LOR_UP | LOR_DOWN), LOR_LEFT | LOR_RIGHT);
-    controls->ports[port].pressed = 0;
+    unsigned mouse = 0, stick = 0;
+    for (int source = 0; source < SOURCE_COUNT; source++) {
+        unsigned held = controls->ports[port].held[source] | controls->ports[port].pressed[source];
+        *(source <= SOURCE_PAD_MOUSE ? &mouse : &stick) |= held;
+        controls->ports[port].pressed[source] = 0;
+    }
+    int *firing = &controls->ports[port].fields_firing;
+    unsigned buttons = mouse | stick_switches(stick, controls->ports[port].style, *firing);
+    *firing = stick & (LOR_BUTTON_1 | STICK_AUTOFIRE) ? *firing + 1 : 0;
     if (buttons != controls->ports[port].sent)
         controls->send(controls->user, LOR_INPUT_BUTTONS, port, buttons);
     controls->ports[port].sent = buttons;
 }
 
-static void deliver_motion(struct controls *controls, lor_input_kind axis, double *distance)
+static void deliver_motion(struct controls *controls, lor_input_kind axis, int port)
 {
+    double *distance = &controls->motion[port][axis == LOR_INPUT_MOUSE_Y];
     int counts = (int)*distance;
     *distance -= counts;
     if (counts != 0)
-        controls->send(controls->user, axis, MOUSE_PORT, counts);
+        controls->send(controls->user, axis, port, counts);
 }
 
 void controls_deliver(struct controls *controls)
 {
     deliver_keys(controls);
-    deliver_motion(controls, LOR_INPUT_MOUSE_X, &controls->mouse_x);
-    deliver_motion(controls, LOR_INPUT_MOUSE_Y, &controls->mouse_y);
+    for (int port = 0; port < MOUSE_COUNT; port++) {
+        deliver_motion(controls, LOR_INPUT_MOUSE_X, port);
+        deliver_motion(controls, LOR_INPUT_MOUSE_Y, port);
+    }
     for (int port = 0; port < PORT_COUNT; port++)
         deliver_buttons(controls, port);
 }
@@ -99,13 +100,13 @@ void controls_deliver(struct controls *controls)
 void controls_resynchronise(struct controls *controls)
 {
     controls->keys_queued = 0;
-    controls->mouse_x = controls->mouse_y = 0;
+    memset(controls->motion, 0, sizeof controls->motion);
     for (int i = 0; i < KEY_CAP_COUNT; i++) {
         controls->keys_down[key_caps[i].code] = false;
         controls->send(controls->user, LOR_INPUT_KEY, key_caps[i].code, 0);
     }
     for (int port = 0; port < PORT_COUNT; port++) {
-        controls->ports[port].pressed = 0;
+        memset(controls->ports[port].pressed, 0, sizeof controls->ports[port].pressed);
         controls->ports[port].sent = ~0U;
     }
 }

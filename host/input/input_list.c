@@ -1,6 +1,7 @@
 #include "host/input/input_list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { FIRST_CAPACITY = 64, MOST_EVENTS = 1 << 22 };
 
@@ -77,7 +78,7 @@ static int64_t resolve(struct input_list *list, const struct input_event *event)
 
 void input_list_seek(struct input_list *list, const lor_machine *machine)
 {
-    list->held[0] = list->held[1] = 0;
+    memset(list->held, 0, sizeof list->held);
     for (int base = 0; base < TIMEBASES; base++) {
         int64_t now = lor_get(machine, machine_time[base]);
         list->tracks[base].next = 0;

@@ -10,7 +10,7 @@
 
 #include <lorraine.h>
 
-enum { INPUT_FORMAT_VERSION = 1, GAME_PORTS = 2 };
+enum { INPUT_FORMAT_VERSION = 1, GAME_PORTS = 4 };
 
 /* Fields vary in length, so a time in fields cannot be turned into colour clocks beforehand. */
 enum input_timebase { IN_FIELDS, IN_CLOCKS, TIMEBASES };

@@ -20,7 +20,9 @@ enum {
     LONGEST_MOVE = 10000,
     LONGEST_CHORD = 8,
     MOUSE_PORT = 0,
-    JOYSTICK_PORT = 1
+    JOYSTICK_PORT = 1,
+    THIRD_PORT = 2,
+    FOURTH_PORT = 3
 };
 
 static const int64_t latest_time = (int64_t)1 << 50;
@@ -310,13 +312,17 @@ static bool use_mouse(struct parser *p, int port)
 static bool use_joystick(struct parser *p, int port)
 {
     static const struct named_bits buttons[] = {
-        { "up", LOR_UP },          { "down", LOR_DOWN },
-        { "left", LOR_LEFT },      { "right", LOR_RIGHT },
-        { "fire", LOR_BUTTON_1 },  { "fire2", LOR_BUTTON_2 },
-        { "fire3", LOR_BUTTON_3 }, { 0 },
+        { "up", LOR_UP },           { "down", LOR_DOWN },
+        { "left", LOR_LEFT },       { "right", LOR_RIGHT },
+        { "fire", LOR_BUTTON_1 },   { "fire2", LOR_BUTTON_2 },
+        { "fire3", LOR_BUTTON_3 },  { "cd32", LOR_CD32_PAD },
+        { "green", LOR_GREEN },     { "yellow", LOR_YELLOW },
+        { "reverse", LOR_REVERSE }, { "forward", LOR_FORWARD },
+        { "play", LOR_PLAY },       { 0 },
     };
     struct chord chord = { .port = port };
-    return next_bits(p, buttons, "up, down, left, right, fire, fire2 or fire3", &chord.buttons) &&
+    return next_bits(p, buttons, "up, down, left, right, fire, fire2, fire3 or a CD32 pad's button",
+                     &chord.buttons) &&
            play_chord(p, &chord);
 }
 
@@ -338,6 +344,16 @@ static bool verb_joystick(struct parser *p)
 static bool verb_second_joystick(struct parser *p)
 {
     return use_joystick(p, MOUSE_PORT);
+}
+
+static bool verb_third_joystick(struct parser *p)
+{
+    return use_joystick(p, THIRD_PORT);
+}
+
+static bool verb_fourth_joystick(struct parser *p)
+{
+    return use_joystick(p, FOURTH_PORT);
 }
 
 /* "df1"; the first drive if there is no word. */
@@ -400,11 +416,16 @@ static bool verb_serial(struct parser *p)
 
 static bool verb_handshake(struct parser *p)
 {
-    static const struct named_bits lines[] = {
-        { "none", 0 }, { "dsr", LOR_DSR }, { "cts", LOR_CTS }, { "cd", LOR_CD }, { "loopback", LOR_LOOPBACK }, { "patient", LOR_PATIENT }, { 0 }
-    };
+    static const struct named_bits lines[] = { { "none", 0 },
+                                               { "dsr", LOR_DSR },
+                                               { "cts", LOR_CTS },
+                                               { "cd", LOR_CD },
+                                               { "loopback", LOR_LOOPBACK },
+                                               { "patient", LOR_PATIENT },
+                                               { 0 } };
     int bits;
-    return next_bits(p, lines, "none, dsr, cts, cd, loopback or patient", &bits) && emit(p, LOR_INPUT_HANDSHAKE, 0, bits);
+    return next_bits(p, lines, "none, dsr, cts, cd, loopback or patient", &bits) &&
+           emit(p, LOR_INPUT_HANDSHAKE, 0, bits);
 }
 
 static bool verb_clock(struct parser *p)
@@ -446,6 +467,8 @@ static const struct {
     { "mouse2", verb_second_mouse },
     { "joystick", verb_joystick },
     { "joystick2", verb_second_joystick },
+    { "joystick3", verb_third_joystick },
+    { "joystick4", verb_fourth_joystick },
     { "disk", verb_disk },
     { "paddle", verb_paddle },
     { "light-pen", verb_light_pen },

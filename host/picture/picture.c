@@ -47,6 +47,31 @@ bool frame_weave(struct frame *frame, const lor_picture *field)
     return true;
 }
 
+static uint32_t average(const uint32_t *pixels, int width, int height, int pitch)
+{
+    uint32_t red = 0, green = 0, blue = 0, count = (uint32_t)(width * height);
+    for (int y = 0; y < height; y++, pixels += pitch)
+        for (int x = 0; x < width; x++) {
+            red += pixels[x] >> 16 & 0xFF;
+            green += pixels[x] >> 8 & 0xFF;
+            blue += pixels[x] & 0xFF;
+        }
+    return 0xFF000000 | red / count << 16 | green / count << 8 | blue / count;
+}
+
+void picture_shrink(const uint32_t *pixels, int width, int height, int pitch, const struct frame *small)
+{
+    uint32_t *next = small->pixels;
+    for (int y = 0; y < small->height; y++) {
+        int top = y * height / small->height, rows = (y + 1) * height / small->height - top;
+        for (int x = 0; x < small->width; x++) {
+            int left = x * width / small->width, columns = (x + 1) * width / small->width - left;
+            *next++ = average(pixels + (ptrdiff_t)top * pitch + left, columns ? columns : 1, rows ? rows : 1,
+                              pitch);
+        }
+    }
+}
+
 static uint32_t blend(uint32_t a, uint32_t b, uint32_t weight_of_b)
 {
     uint32_t weight_of_a = WEIGHT_ONE - weight_of_b;

@@ -28,6 +28,9 @@ bool frame_resize(struct frame *frame, int width, int height);
 /* The frame with square pixels: stretched, never shrunk, to its proportions. False if memory runs out. */
 bool frame_square(struct frame *square, const struct frame *frame);
 
+/* Fills a frame that has its pixels and size with the average of what each of them covers. */
+void picture_shrink(const uint32_t *pixels, int width, int height, int pitch, const struct frame *small);
+
 /* A PNG with square pixels. */
 bool frame_write_png(const struct frame *frame, const char *path, struct error *error);
 

@@ -11,8 +11,8 @@ enum {
 void read_drives(const lor_machine *machine, struct drive_reading drives[MAX_DRIVES])
 {
     for (int i = 0; i < MAX_DRIVES; i++) {
-        drives[i].turning =
-            lor_get_drive(machine, i, LOR_DRIVE_MOTOR) > 0 && lor_get_drive(machine, i, LOR_DRIVE_DISK) >= 0;
+        drives[i].disk = (int)lor_get_drive(machine, i, LOR_DRIVE_DISK);
+        drives[i].turning = lor_get_drive(machine, i, LOR_DRIVE_MOTOR) > 0 && drives[i].disk >= 0;
         drives[i].transferring = lor_get_drive(machine, i, LOR_DRIVE_TRANSFER) > 0;
         drives[i].cylinder = (int)lor_get_drive(machine, i, LOR_DRIVE_CYLINDER);
     }

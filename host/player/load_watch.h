@@ -11,7 +11,7 @@ enum { MAX_DRIVES = 4 };
 struct drive_reading {
     bool turning; /* with a disk inside */
     bool transferring;
-    int cylinder;
+    int cylinder, disk;
 };
 
 /* Starts as all zeros. */

@@ -352,6 +352,7 @@ static const struct option_spec sound_options[] = {
 
 static const struct option_spec window_options[] = {
     { .name = "fullscreen", .help = "start in full screen" },
+    { .name = "library", .argument = "FOLDER", .help = "show the titles in this folder" },
     { .name = "config", .argument = "FILE", .help = "read this settings file" },
     { .name = "set", .argument = "KEY=VALUE", .help = "change a setting for this run; may be repeated" },
     { .name = "record-input", .argument = "FILE", .help = "record what is done, and what --serial-port brings, for --input" },

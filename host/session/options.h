@@ -87,6 +87,7 @@ struct options {
 
     /* For front ends; no flag sets these. */
     bool is_trial;          /* the session is opened only to see whether it can be */
+    bool drops_console;     /* what a program prints goes nowhere */
     bool hardware_is_fixed; /* once it has started, as the size of its states must be */
 
     struct debug_options debug;

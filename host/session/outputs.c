@@ -116,7 +116,8 @@ static struct output_paths list_outputs(const struct options *options)
 {
     struct output_paths list = { { options->screenshot, options->frames_to, options->wav, options->serial,
                                    options->parallel, options->save_state, options->debug.bus_picture,
-                                   options->debug.trace, options->debug.profile, options->debug.sections, serial_port_output(options), options->debug.coverage,
+                                   options->debug.trace, options->debug.profile, options->debug.sections,
+                                   serial_port_output(options), options->debug.coverage,
                                    options_given(options, "record-input") } };
     for (int i = 0; i < options->dump_count; i++)
         list.paths[NAMED_OUTPUTS + i] = options->dumps[i].path;
@@ -303,6 +304,7 @@ bool outputs_open(struct outputs *outputs, const struct options *options, const 
 {
     struct output *streams = outputs->streams;
     outputs->sample_rate = (uint32_t)lor_get(machine, LOR_SAMPLE_RATE);
+    outputs->drops_console = options->drops_console;
     streams[OUT_CONSOLE] = choose_console(options);
     outputs->console_is_terminal = isatty(fileno(streams[OUT_CONSOLE].file));
     return open_stream(&streams[OUT_FRAMES], options->frames_to, error) &&
@@ -335,7 +337,7 @@ bool outputs_drain(struct outputs *outputs, lor_machine *machine, struct error *
     const struct output *streams = outputs->streams;
     return drain_serial(outputs, machine, error) &&
            drain(machine, LOR_STREAM_PARALLEL, &streams[OUT_PARALLEL], error) &&
-           drain_console(outputs, machine, error);
+           (outputs->drops_console || drain_console(outputs, machine, error));
 }
 
 bool outputs_close(struct outputs *outputs, struct error *error)

@@ -9,7 +9,15 @@
 
 #include <stdio.h>
 
-enum output_stream { OUT_FRAMES, OUT_SOUND, OUT_SERIAL, OUT_SERIAL_PORT, OUT_PARALLEL, OUT_CONSOLE, OUTPUT_STREAMS };
+enum output_stream {
+    OUT_FRAMES,
+    OUT_SOUND,
+    OUT_SERIAL,
+    OUT_SERIAL_PORT,
+    OUT_PARALLEL,
+    OUT_CONSOLE,
+    OUTPUT_STREAMS
+};
 
 /* All zeros writes nothing. */
 struct outputs {
@@ -18,7 +26,7 @@ struct outputs {
         const char *name;
     } streams[OUTPUT_STREAMS];
     struct serial_port *serial_port; /* borrowed, or NULL */
-    bool console_is_terminal;
+    bool drops_console, console_is_terminal;
     enum console_state console_state;
     struct bytes ppm;
     uint64_t sound_size; /* bytes of samples so far */

@@ -3,51 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const switch_words[] = { "off", "on", NULL };
-static const char *const scaling_words[] = { "sharp", "integer", "smooth", NULL };
-static const char *const lights_words[] = { "off", "on", "busy", NULL };
-static const char *const cursor_words[] = { "both", "joystick", "keys", NULL };
-
 /* clang-format off */
-const struct setting_spec setting_specs[SETTING_COUNT] = {
-    [SETTING_FULLSCREEN] = { "fullscreen", "Full screen", 0, switch_words,
-        .help = "Fill the screen, at the desktop's own resolution." },
-    [SETTING_WINDOW_SCALE] = { "window-scale", "Window size", 0, NULL, 0, 12, 1, "",
-        "The window's size at the start, in pixels to a line. 0 suits it to the screen." },
-    [SETTING_SCALING] = { "scaling", "Scaling", SCALING_SHARP, scaling_words,
-        .help = "Sharp fills the window with crisp pixels. Integer gives every line the same height." },
-    [SETTING_CROP] = { "crop", "Crop the border", 1, switch_words,
-        .help = "Hide each part of the border until a program draws there." },
-    [SETTING_SCANLINES] = { "scanlines", "Scanlines", 0, NULL, 0, 100, 20, "%",
-        "How dark the gaps between the lines are." },
-    [SETTING_LIGHTS] = { "lights", "Lights", LIGHTS_ON, lights_words,
-        .help = "Power and drive lights. Busy shows them over the picture while a drive turns." },
-    [SETTING_MATCH_DISPLAY] = { "match-display", "Keep step with the display", 1, switch_words,
-        .help = "Scroll smoothly when the display's rate is within 0.5% of the Amiga's." },
-    [SETTING_VOLUME] = { "volume", "Volume", 100, NULL, 0, 100, 10, "%",
-        "How loud the Amiga is. It does not change a recording." },
-    [SETTING_STEREO] = { "stereo", "Stereo separation", 100, NULL, 0, 100, 10, "%",
-        "The Amiga puts each voice hard left or right. Less is kinder to headphones." },
-    [SETTING_FILTERS] = { "filters", "Analogue filters", 1, switch_words,
-        .help = "The model's own filters. Without them the sound is brighter." },
-    [SETTING_SOUND_QUEUE] = { "sound-queue", "Sound queue", 40, NULL, 30, 150, 10, " ms",
-        "How much sound is queued at most. Raise it if a busy computer crackles." },
-    [SETTING_CURSOR_KEYS] = { "cursor-keys", "Cursor keys are", CURSOR_BOTH, cursor_words,
-        .help = "A joystick, the Amiga's own keys, or both at once. Ctrl fires." },
-    [SETTING_CURSOR_PLAYER] = { "cursor-player", "Cursor keys are player", 1, NULL, 1, 2, 1, "",
-        "The first pad is always player 1. Player 2 shares the mouse's port." },
-    [SETTING_PAD_JUMP] = { "pad-jump", "Pad button B jumps", 1, switch_words,
-        .help = "B pushes the joystick up. Otherwise it is the second fire button, as X is." },
-    [SETTING_MOUSE_SPEED] = { "mouse-speed", "Mouse speed", 100, NULL, 20, 400, 20, "%",
-        "At 100% the pointer of a Workbench moves about as the desktop's does." },
-    [SETTING_RUN_AHEAD] = { "run-ahead", "Run ahead", 0, NULL, 0, 3, 1, "",
-        "Frames of a game's own lag to hide. Too many make it jerk." },
-    [SETTING_WARP_LOADING] = { "warp-loading", "Warp while loading", 1, switch_words,
-        .help = "Run flat out while a disk loads in silence." },
-    [SETTING_REWIND_MEMORY] = { "rewind-memory", "Memory for rewinding", 64, NULL, 0, 1024, 32, " MB",
-        "More gives finer steps and reaches further back. 0 turns rewinding off." },
-};
-
 /* With an example of each. */
 static const char *const machine_keys[][2] = {
     { "model", "a1200" }, { "video", "ntsc" }, { "cpu", "68020" }, { "fpu", "68882" }, { "cpu-speed", "max" },
@@ -62,6 +18,7 @@ void settings_init(struct settings *settings)
     for (int i = 0; i < SETTING_COUNT; i++)
         settings->values[i] = setting_specs[i].standard;
     options_init(&settings->machine);
+    settings->library = NULL;
 }
 
 static int count_words(const struct setting_spec *spec)
@@ -74,7 +31,11 @@ static int count_words(const struct setting_spec *spec)
 
 void setting_spell(enum setting setting, int value, char text[SETTING_TEXT_SIZE])
 {
-    if (setting_specs[setting].words)
+    if (setting_specs[setting].kind == SETTING_IS_ACTION)
+        action_name(value, text);
+    else if (setting_specs[setting].kind == SETTING_IS_KEY)
+        snprintf(text, SETTING_TEXT_SIZE, "%s", key_name(value) ? key_name(value) : "none");
+    else if (setting_specs[setting].words)
         snprintf(text, SETTING_TEXT_SIZE, "%s", setting_specs[setting].words[value]);
     else
         snprintf(text, SETTING_TEXT_SIZE, "%d", value);
@@ -83,6 +44,13 @@ void setting_spell(enum setting setting, int value, char text[SETTING_TEXT_SIZE]
 int setting_step(enum setting setting, int value, int direction)
 {
     const struct setting_spec *spec = &setting_specs[setting];
+    if (spec->kind == SETTING_IS_ACTION) {
+        char name[ACTION_NAME_SIZE];
+        do
+            value = (value + direction + ACTION_END) % ACTION_END;
+        while (!action_name(value, name));
+        return value;
+    }
     if (spec->words) {
         int count = count_words(spec);
         return value + direction < 0 ? count - 1 : value + direction == count ? 0 : value + direction;
@@ -98,6 +66,10 @@ enum { RANGE_SIZE = 64 };
 /* "off or on", "0 to 100". */
 static const char *describe_range(const struct setting_spec *spec, char text[RANGE_SIZE])
 {
+    if (spec->kind == SETTING_IS_KEY)
+        return "a key by its place on the US keyboard, such as w or lshift, or none";
+    if (spec->kind == SETTING_IS_ACTION)
+        return "an action such as fire, jump, autofire, menu or none, or a key such as key-space";
     if (!spec->words) {
         snprintf(text, RANGE_SIZE, "%d to %d%s", spec->least, spec->most, spec->unit);
         return text;
@@ -117,7 +89,7 @@ static bool parse_word(const struct setting_spec *spec, const char *word, int *v
         if (strcasecmp(word, spec->words[*value]) == 0)
             return true;
     }
-    for (int i = 0; spec->words == switch_words && synonyms[i]; i++) {
+    for (int i = 0; strcmp(spec->words[0], "off") == 0 && count_words(spec) == 2 && synonyms[i]; i++) {
         *value = i % 2;
         if (strcasecmp(word, synonyms[i]) == 0)
             return true;
@@ -140,11 +112,20 @@ static bool parse_number(const struct setting_spec *spec, const char *word, int 
     return ok;
 }
 
+static bool parse_value(const struct setting_spec *spec, const char *word, int *value)
+{
+    switch (spec->kind) {
+    case SETTING_IS_KEY: *value = key_by_name(word); return key_name(*value) || strcasecmp(word, "none") == 0;
+    case SETTING_IS_ACTION: *value = action_by_name(word); return *value != ACTION_END;
+    default: return (spec->words ? parse_word : parse_number)(spec, word, value);
+    }
+}
+
 static bool set_own(const struct setting_spec *spec, const char *word, int *stored, struct error *error)
 {
     char range[RANGE_SIZE];
     int value = 0;
-    if (!(spec->words ? parse_word : parse_number)(spec, word, &value))
+    if (!parse_value(spec, word, &value))
         return FAIL(error, "%s = %s: expected %s", spec->key, word, describe_range(spec, range));
     *stored = value;
     return true;
@@ -193,6 +174,10 @@ bool settings_assign(struct settings *settings, char *line, struct error *error)
     const char *key = text_trim(line), *value = bare_value(equals + 1);
     if (strcasecmp(key, "version") == 0)
         return check_version(value, error);
+    if (strcasecmp(key, "library") == 0) {
+        settings->library = *value ? value : NULL;
+        return true;
+    }
     for (int i = 0; i < SETTING_COUNT; i++) {
         if (strcasecmp(key, setting_specs[i].key) == 0)
             return set_own(&setting_specs[i], value, &settings->values[i], error);
@@ -230,6 +215,8 @@ bool settings_merge(struct settings *settings, const struct options *flags, stru
     }
     if (options_given(flags, "fullscreen"))
         settings->values[SETTING_FULLSCREEN] = 1;
+    if (options_given(flags, "library"))
+        settings->library = options_given(flags, "library");
     if (flags->stereo != OPTION_UNSET)
         settings->values[SETTING_STEREO] = (int)flags->stereo;
     if (flags->filters != OPTION_UNSET)
@@ -249,12 +236,14 @@ void settings_write_template(FILE *file)
         SETTINGS_VERSION);
     for (int i = 0; machine_keys[i][0]; i++)
         fprintf(file, "#%s = %s\n", machine_keys[i][0], machine_keys[i][1]);
+    fprintf(file, "\n# The folder of titles that the window opens on.\n#library = ~/Amiga\n");
     for (int i = 0; i < SETTING_COUNT; i++) {
         const struct setting_spec *spec = &setting_specs[i];
         char range[RANGE_SIZE], value[SETTING_TEXT_SIZE];
         setting_spell(i, spec->standard, value);
-        fprintf(file, "\n# %s\n# (%s)\n#%s = %s\n", spec->help, describe_range(spec, range), spec->key,
-                value);
+        if (spec->kind == SETTING_IS_PLAIN || spec->kind != spec[-1].kind)
+            fprintf(file, "\n# %s\n# (%s)\n", spec->help, describe_range(spec, range));
+        fprintf(file, "#%s = %s\n", spec->key, value);
     }
 }
 

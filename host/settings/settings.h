@@ -6,11 +6,12 @@
 #define HOST_SETTINGS_SETTINGS_H
 
 #include "host/base/text.h"
+#include "host/input/pad.h"
 #include "host/session/options.h"
 
 #include <stdio.h>
 
-enum { SETTINGS_VERSION = 1, SETTING_TEXT_SIZE = 32 };
+enum { SETTINGS_VERSION = 1, SETTING_TEXT_SIZE = 32, SETTING_UNSET = -2 };
 
 enum setting {
     SETTING_FULLSCREEN,
@@ -23,20 +24,32 @@ enum setting {
     SETTING_VOLUME,
     SETTING_STEREO,
     SETTING_FILTERS,
+    SETTING_DRIVE_SOUNDS,
     SETTING_SOUND_QUEUE,
     SETTING_CURSOR_KEYS,
     SETTING_CURSOR_PLAYER,
     SETTING_PAD_JUMP,
+    SETTING_AUTOFIRE,
+    SETTING_AUTOFIRE_FIELDS,
+    SETTING_CD32_PAD,
+    SETTING_SECOND_MOUSE,
     SETTING_MOUSE_SPEED,
-    SETTING_RUN_AHEAD,
+    SETTING_KEY,                             /* one for each action from ACTION_UP to ACTION_PLAY */
+    SETTING_PAD = SETTING_KEY + ACTION_PLAY, /* one for each pad_button but the directions */
+    SETTING_RUN_AHEAD = SETTING_PAD + PAD_UP,
     SETTING_WARP_LOADING,
     SETTING_REWIND_MEMORY,
     SETTING_COUNT
 };
 
-enum scaling { SCALING_SHARP, SCALING_INTEGER, SCALING_SMOOTH };
+enum { FIRST_CONTROL_SETTING = SETTING_CURSOR_KEYS, LAST_CONTROL_SETTING = SETTING_RUN_AHEAD - 1 };
+
+enum scaling { SCALING_SHARP, SCALING_INTEGER, SCALING_SMOOTH, SCALING_CRT };
 enum lights { LIGHTS_OFF, LIGHTS_ON, LIGHTS_BUSY };
 enum cursor_keys { CURSOR_BOTH, CURSOR_JOYSTICK, CURSOR_KEYS };
+
+/* A key is the raw code of the Amiga key in the same place, or KEY_CODE_NONE. */
+enum setting_kind { SETTING_IS_PLAIN, SETTING_IS_KEY, SETTING_IS_ACTION };
 
 struct setting_spec {
     const char *key;
@@ -46,6 +59,7 @@ struct setting_spec {
     int least, most, step;    /* of a number */
     const char *unit;
     const char *help;
+    enum setting_kind kind;
 };
 
 extern const struct setting_spec setting_specs[SETTING_COUNT];
@@ -53,6 +67,7 @@ extern const struct setting_spec setting_specs[SETTING_COUNT];
 struct settings {
     int values[SETTING_COUNT];
     struct options machine; /* borrows its strings from the text that was parsed */
+    const char *library;    /* likewise; a folder, or NULL */
 };
 
 void settings_init(struct settings *settings);

@@ -85,6 +85,7 @@ bool settings_file_open(struct settings_file *file, const struct options *flags,
     file->rom = resolve(file, &settings->machine.rom);
     file->ext_rom = resolve(file, &settings->machine.ext_rom);
     file->rom_folder = resolve(file, &settings->machine.rom_folder);
+    file->library = resolve(file, &settings->library);
     return true;
 }
 
@@ -97,6 +98,7 @@ void settings_file_close(struct settings_file *file)
     free(file->rom);
     free(file->ext_rom);
     free(file->rom_folder);
+    free(file->library);
 }
 
 bool settings_file_store(const struct settings_file *file, const char *key, const char *value,

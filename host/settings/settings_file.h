@@ -9,7 +9,7 @@ struct settings_file {
     char *path; /* NULL if the user has no home */
     struct text text;
     char *assignments[MAX_GIVEN];
-    char *rom, *ext_rom, *rom_folder;
+    char *rom, *ext_rom, *rom_folder, *library;
 };
 
 /* Reads the file that --config names, or the user's own, which is first made if there is none. Only a named

@@ -153,12 +153,20 @@ void game_update_slots(const struct game *game)
     free(folder);
 }
 
+char *game_file_path(const struct game *game, const char *name)
+{
+    char *folder = own_or_free_folder(game), *path = folder ? path_join(folder, name) : NULL;
+    free(folder);
+    return path;
+}
+
 /* Frees the folder. */
 static char *slot_in(char *folder, int slot, const char *extension)
 {
-    char *path = !folder             ? NULL
-                 : slot == UNDO_SLOT ? string_format("%s/undo%s", folder, extension)
-                                     : string_format("%s/%d%s", folder, slot, extension);
+    char *path = !folder ? NULL
+                 : slot > UNDO_SLOT
+                     ? string_format("%s/%d%s", folder, slot, extension)
+                     : string_format("%s/%s%s", folder, slot == UNDO_SLOT ? "undo" : "resume", extension);
     free(folder);
     return path;
 }

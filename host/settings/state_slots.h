@@ -11,8 +11,9 @@
 
 #include <stdint.h>
 
-/* Slots are numbered from 1. One more holds the machine as it was before the last load. */
-enum { UNDO_SLOT = 0, SLOT_COUNT = 9 };
+/* Slots are numbered from 1. Two more hold the machine as it was before the last load, and when it was left.
+ */
+enum { RESUME_SLOT = -1, UNDO_SLOT = 0, SLOT_COUNT = 9 };
 
 struct game {
     char title[TITLE_SIZE];
@@ -27,6 +28,9 @@ bool game_claim_slots(const struct game *game, struct error *error);
 
 /* Brings its folder, if it has one, up to date with its place and content. */
 void game_update_slots(const struct game *game);
+
+/* A file in its folder, as user_path(). */
+char *game_file_path(const struct game *game, const char *name);
 
 /* Both are as user_path(). The extension includes its dot. */
 char *slot_path_to_write(const struct game *game, int slot, const char *extension);

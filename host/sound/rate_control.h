@@ -7,7 +7,7 @@
 
 /* Starts as all zeros. */
 struct rate_control {
-    double excess; /* seconds of sound above the target, smoothed over the device's gulps */
+    double excess; /* seconds of sound above the target, smoothed */
     double drift;  /* the lasting difference between the clocks */
 };
 

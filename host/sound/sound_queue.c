@@ -10,8 +10,11 @@ static const float FADE = 1.0F / 128; /* of the distance left, for each pair */
 /* Further over the target than this, the device has stalled, and rate control would take too long. */
 static const double OVERFLOW_MARGIN = 0.04;
 
-/* The device may be just about to take a gulp or have just taken one, so a start errs on the short side. */
-static const double START_MARGIN = 0.004;
+/* A target has room for gulps of this length. Larger ones may not have shown their largest yet. */
+static const double SMALL_GULP = 0.012, HEADROOM = 1.25;
+
+/* Less than this in hand would not last until the next field. */
+static const double LEAST_LEAD = 0.004;
 
 void sound_queue_init(struct sound_queue *queue, int rate, double target)
 {
@@ -76,18 +79,28 @@ static void append_resampled(struct sound_queue *queue, const int16_t *samples, 
     }
 }
 
-void sound_queue_push(struct sound_queue *queue, const int16_t *samples, size_t pairs, struct pace pace)
+/* The queue swings with each gulp, but the sum of it and what the device holds is steady. This is what that
+ * sum needs beyond the target. */
+static double room_for_gulps(const struct sound_queue *queue)
+{
+    double largest = queue->gulps.largest;
+    return fmin(largest, SMALL_GULP) / 2 + fmax(largest - SMALL_GULP, 0) * HEADROOM;
+}
+
+void sound_queue_push(struct sound_queue *queue, double now, const int16_t *samples, size_t pairs,
+                      struct pace pace)
 {
     double length = (double)pairs / queue->rate;
     double lead = queue->target - length - pace.late;
-    if (sound_queue_seconds(queue) + length > queue->target + OVERFLOW_MARGIN)
+    double wanted = lead + room_for_gulps(queue) - gulps_held(&queue->gulps, now);
+    if (sound_queue_seconds(queue) > wanted + pace.late + OVERFLOW_MARGIN)
         stop_flowing(queue);
     if (!queue->flowing) {
-        if (pace.late > fmax(lead, START_MARGIN))
-            return; /* too little would be in hand; a more punctual field is on the way */
-        start_flowing(queue, lead - START_MARGIN);
+        if (pace.late > fmax(lead, LEAST_LEAD))
+            return; /* a more punctual field is on the way */
+        start_flowing(queue, wanted);
     }
-    double speed = rate_control_update(&queue->control, sound_queue_seconds(queue) - lead, length);
+    double speed = rate_control_update(&queue->control, sound_queue_seconds(queue) - wanted, length);
     append_resampled(queue, samples, pairs, speed * pace.speed);
 }
 
@@ -96,8 +109,9 @@ static int16_t to_sample(float level)
     return (int16_t)lrintf(fminf(fmaxf(level, INT16_MIN), INT16_MAX));
 }
 
-void sound_queue_pull(struct sound_queue *queue, int16_t *samples, size_t pairs)
+void sound_queue_pull(struct sound_queue *queue, double now, int16_t *samples, size_t pairs)
 {
+    gulps_note(&queue->gulps, now, (double)pairs / queue->rate);
     for (size_t i = 0; i < pairs; i++) {
         if (queue->length > 0) {
             memcpy(queue->last, queue->ring[queue->head], sizeof queue->last);

@@ -6,7 +6,7 @@
 enum { PA_OVL = 0x01, PA_LED = 0x02, PA_FIR0 = 0x40, PA_FIR1 = 0x80 };
 
 /* CIA-B's port A. The serial port's inputs are active low, and in the order of enum lor_handshake. */
-enum { PA_BUSY = 0x01, PA_POUT = 0x02, PA_HANDSHAKE_SHIFT = 3 };
+enum { PA_BUSY = 0x01, PA_POUT = 0x02, PA_SEL = 0x04, PA_HANDSHAKE_SHIFT = 3 };
 
 /* The slot in which horizontal sync ends, and in which vertical sync does on its line. */
 enum { SYNC_END = 0x20 };
@@ -105,16 +105,35 @@ static bool printer_on_line(const struct board *board)
     return board->cia[CIA_A].direction[CIA_PORT_B] == 0xFF;
 }
 
+/* A four-player adapter has two joysticks' directions on the data lines, and their fire on SEL and BUSY. */
+static uint8_t parallel_directions(const struct board *board)
+{
+    enum { DIRECTIONS = LOR_UP | LOR_DOWN | LOR_LEFT | LOR_RIGHT };
+    return (uint8_t)((board->parallel_sticks[0] & DIRECTIONS) | (board->parallel_sticks[1] & DIRECTIONS)
+                                                                    << 4);
+}
+
+static uint8_t parallel_fire(const struct board *board)
+{
+    return (board->parallel_sticks[0] & LOR_BUTTON_1 ? PA_SEL : 0) |
+           (board->parallel_sticks[1] & LOR_BUTTON_1 ? PA_BUSY : 0);
+}
+
+bool board_drives_fire_low(const struct lor_machine *m, unsigned port)
+{
+    return !(cia_port_output(&m->board.cia[CIA_A], CIA_PORT_A) & PA_FIR0 << port);
+}
+
 uint8_t board_port_inputs(const struct lor_machine *m, unsigned which, unsigned port)
 {
     const struct board *board = &m->board;
     if (port == CIA_PORT_B)
-        return 0xFF;
+        return which == CIA_A ? (uint8_t)~parallel_directions(board) : 0xFF;
     if (which == CIA_B)
-        return (uint8_t) ~(board->handshake << PA_HANDSHAKE_SHIFT |
+        return (uint8_t) ~(board->handshake << PA_HANDSHAKE_SHIFT | parallel_fire(board) |
                            (printer_on_line(board) ? PA_BUSY | PA_POUT : 0));
-    unsigned pressed = (board->game_port[0].buttons & LOR_BUTTON_1 ? PA_FIR0 : 0U) |
-                       (board->game_port[1].buttons & LOR_BUTTON_1 ? PA_FIR1 : 0U);
+    unsigned pressed =
+        (cd32_pad_grounds_fire(m, 0) ? PA_FIR0 : 0U) | (cd32_pad_grounds_fire(m, 1) ? PA_FIR1 : 0U);
     return (uint8_t)(floppy_status(m) & ~pressed);
 }
 
@@ -138,6 +157,8 @@ static void cia_a_written(struct lor_machine *m, unsigned reg)
         board_decode(m);
     }
     set_power_light(m, !(port & PA_LED));
+    for (unsigned n = 0; n < GAME_PORTS; n++)
+        cd32_pad_update(m, n);
     if (reg == CIA_PRB)
         print(m);
     if (reg == CIA_CRA)

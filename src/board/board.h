@@ -10,6 +10,7 @@
 #include <stdint.h>
 
 #include "board/battery_clock.h"
+#include "board/cd32_pad.h"
 #include "board/cia.h"
 #include "board/fat_gary.h"
 #include "board/floppy.h"
@@ -21,6 +22,8 @@
 #include "expansion/autoconfig.h"
 #include "handler/handler.h"
 
+enum { GAME_PORTS = 2, PARALLEL_STICKS = 2 };
+
 struct board {
     struct cia cia[2];
     bool overlay;
@@ -28,7 +31,8 @@ struct board {
     bool power_light;
     uint8_t handshake; /* enum lor_handshake */
     struct floppy floppy;
-    struct game_port game_port[2];
+    struct game_port game_port[GAME_PORTS];
+    uint8_t parallel_sticks[PARALLEL_STICKS]; /* enum lor_button, on a four-player adapter */
     struct keyboard keyboard;
     struct battery_clock clock;
     struct autoconfig autoconfig[CARD_SLOTS];
@@ -69,6 +73,8 @@ bool board_hard_disk_light(const struct lor_machine *m);
 
 /* The levels on a port where the CIA does not drive it. */
 uint8_t board_port_inputs(const struct lor_machine *m, unsigned which, unsigned port);
+
+bool board_drives_fire_low(const struct lor_machine *m, unsigned port);
 
 /* A register has been written, which may have changed what the CIA drives. */
 void board_cia_written(struct lor_machine *m, unsigned which, unsigned reg);

@@ -200,19 +200,20 @@ static void eject(struct drive *drive)
     drive->changed = true;
 }
 
-/* Loaders wait to see one disk leave before they look for the next, so an exchange takes time. */
+/* Loaders wait to see one disk leave before they look for the next, so an exchange takes time. So it
+ * does if it is made as two steps in one moment, for which an ejection leaves the time behind. */
 void floppy_insert(struct lor_machine *m, unsigned drive, int disk)
 {
     struct drive *drives = m->board.floppy.drive;
     if (drives[drive].disk == disk)
         return;
     disk_run(m, m->now);
-    bool exchange = drives[drive].disk != LOR_NO_DISK && disk != LOR_NO_DISK && m->now > 0;
+    bool was_full = drives[drive].disk != LOR_NO_DISK || drives[drive].seat_time == m->now + EXCHANGE_TIME;
     for (unsigned n = 0; n < FLOPPY_DRIVES; n++)
         if (n == drive || (disk != LOR_NO_DISK && drives[n].disk == disk))
             eject(&drives[n]);
     drives[drive].disk = (int8_t)disk;
-    drives[drive].seat_time = exchange ? m->now + EXCHANGE_TIME : NEVER;
+    drives[drive].seat_time = was_full && m->now > 0 ? m->now + EXCHANGE_TIME : NEVER;
     connect_head(m);
 }
 

@@ -56,7 +56,7 @@ static void set_pins(struct mouse_axis *axis, bool high_pin, bool low_pin)
     axis->backlog = 0;
 }
 
-void game_port_set_buttons(struct game_port *port, int64_t now, uint8_t buttons)
+void game_port_set_buttons(struct game_port *port, int64_t now, uint16_t buttons)
 {
     game_port_run(port, now);
     if ((buttons ^ port->buttons) & DIRECTIONS) {

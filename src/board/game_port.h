@@ -7,6 +7,7 @@
 #ifndef BOARD_GAME_PORT_H
 #define BOARD_GAME_PORT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { AXIS_X, AXIS_Y };
@@ -19,14 +20,16 @@ struct mouse_axis {
 
 struct game_port {
     struct mouse_axis axis[2];
-    uint8_t buttons; /* enum lor_button */
+    uint16_t buttons; /* enum lor_button */
+    uint8_t shifts;   /* of a CD32 pad's register */
+    bool clock_low;
 };
 
 void game_port_power_on(struct game_port *port);
 void game_port_run(struct game_port *port, int64_t time);
 
 void game_port_move(struct game_port *port, int64_t now, unsigned axis, int32_t counts);
-void game_port_set_buttons(struct game_port *port, int64_t now, uint8_t buttons);
+void game_port_set_buttons(struct game_port *port, int64_t now, uint16_t buttons);
 
 uint16_t game_port_read_joydat(struct game_port *port, int64_t now);
 void game_port_write_joytest(struct game_port *port, int64_t now, uint16_t value);

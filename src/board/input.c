@@ -5,7 +5,7 @@
 
 #include "machine/machine.h"
 
-enum { ALL_BUTTONS = 2 * LOR_BUTTON_3 - 1, ALL_HANDSHAKES = 2 * LOR_PATIENT - 1 };
+enum { ALL_BUTTONS = 2 * LOR_PLAY - 1, ALL_HANDSHAKES = 2 * LOR_PATIENT - 1 };
 
 struct input_rule {
     char name[16];
@@ -17,7 +17,7 @@ static const struct input_rule RULES[] = {
     [LOR_INPUT_KEY] = { "key", KEY_COUNT, 0, 1 },
     [LOR_INPUT_MOUSE_X] = { "mouse", 2, INT32_MIN, INT32_MAX },
     [LOR_INPUT_MOUSE_Y] = { "mouse", 2, INT32_MIN, INT32_MAX },
-    [LOR_INPUT_BUTTONS] = { "buttons", 2, 0, ALL_BUTTONS },
+    [LOR_INPUT_BUTTONS] = { "buttons", GAME_PORTS + PARALLEL_STICKS, 0, ALL_BUTTONS },
     [LOR_INPUT_PADDLE] = { "paddle", POT_PINS, NO_PADDLE, 255 },
     [LOR_INPUT_LIGHT_PEN] = { "light pen", 1, -1, INT32_MAX },
     [LOR_INPUT_DISK] = { "disk", FLOPPY_DRIVES, LOR_NO_DISK, LOR_MAX_DISKS - 1 },
@@ -35,23 +35,26 @@ bool input_is_valid(const struct timed_input *input)
     return input->unit < rule->units && input->value >= rule->lowest && input->value <= rule->highest;
 }
 
-/* The third button is on a port's X pot pin, and the second on its Y pin. */
-static void set_buttons(struct lor_machine *m, unsigned port, uint8_t buttons)
+static void set_buttons(struct lor_machine *m, unsigned port, uint16_t buttons)
 {
+    if (port >= GAME_PORTS) {
+        m->board.parallel_sticks[port - GAME_PORTS] = (uint8_t)buttons;
+        return;
+    }
     game_port_set_buttons(&m->board.game_port[port], m->now, buttons);
-    pots_set_button(&m->paula.pots, 2 * port + AXIS_X, buttons & LOR_BUTTON_3);
-    pots_set_button(&m->paula.pots, 2 * port + AXIS_Y, buttons & LOR_BUTTON_2);
+    cd32_pad_update(m, port);
 }
 
 static void apply(struct lor_machine *m, struct timed_input input)
 {
     int32_t value = (int32_t)input.value;
-    m->clues.had_input |= value && (input.kind == LOR_INPUT_KEY || input.kind == LOR_INPUT_BUTTONS);
+    m->clues.had_input |=
+        value & ~LOR_CD32_PAD && (input.kind == LOR_INPUT_KEY || input.kind == LOR_INPUT_BUTTONS);
     switch (input.kind) {
     case LOR_INPUT_KEY: keyboard_set_key(m, input.unit, value); break;
     case LOR_INPUT_MOUSE_X: game_port_move(&m->board.game_port[input.unit], m->now, AXIS_X, value); break;
     case LOR_INPUT_MOUSE_Y: game_port_move(&m->board.game_port[input.unit], m->now, AXIS_Y, value); break;
-    case LOR_INPUT_BUTTONS: set_buttons(m, input.unit, (uint8_t)value); break;
+    case LOR_INPUT_BUTTONS: set_buttons(m, input.unit, (uint16_t)value); break;
     case LOR_INPUT_PADDLE: pots_set_paddle(&m->paula.pots, input.unit, value); break;
     case LOR_INPUT_LIGHT_PEN: beam_set_light_pen(m, value); break;
     case LOR_INPUT_DISK:

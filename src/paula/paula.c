@@ -4,6 +4,13 @@
 
 enum { DMACON_AUDIO = 0x000F };
 
+static void write_potgo(struct lor_machine *m, uint16_t value)
+{
+    pots_write_potgo(&m->paula.pots, value, m->config.ntsc);
+    for (unsigned port = 0; port < GAME_PORTS; port++)
+        cd32_pad_update(m, port);
+}
+
 void paula_power_on(struct lor_machine *m)
 {
     m->paula.adkcon = 0;
@@ -32,7 +39,7 @@ void paula_reset(struct lor_machine *m)
     disk_reset(m);
     uart_reset(m);
     write_adkcon(m, (uint16_t)~SET_CLEAR);
-    pots_write_potgo(&m->paula.pots, 0, m->config.ntsc);
+    write_potgo(m, 0);
 }
 
 void paula_sync(struct lor_machine *m)
@@ -108,7 +115,7 @@ void paula_write(struct lor_machine *m, unsigned reg, uint16_t value)
     case REG_DSKSYNC: disk_write_dsksync(m, value); break;
     case REG_SERDAT: uart_write_serdat(m, value); break;
     case REG_SERPER: m->paula.uart.serper = value; break;
-    case REG_POTGO: pots_write_potgo(&m->paula.pots, value, m->config.ntsc); break;
+    case REG_POTGO: write_potgo(m, value); break;
     case REG_JOYTEST:
         game_port_write_joytest(&m->board.game_port[0], m->now, value);
         game_port_write_joytest(&m->board.game_port[1], m->now, value);

@@ -15,9 +15,14 @@ static bool driven_high(const struct pots *pots, unsigned pin)
     return driven(pots, pin) && pots->potgo & POTGO_DATLX << 2 * pin;
 }
 
+bool pots_drives_low(const struct pots *pots, unsigned pin)
+{
+    return driven(pots, pin) && !driven_high(pots, pin);
+}
+
 static bool held_low(const struct pots *pots, unsigned pin)
 {
-    return pots->pin[pin].grounded || (driven(pots, pin) && !driven_high(pots, pin));
+    return pots->pin[pin].grounded || pots_drives_low(pots, pin);
 }
 
 /* UINT32_MAX if it never will be. */

@@ -35,6 +35,8 @@ uint16_t pots_read_counters(struct pots *pots, unsigned port);
 uint16_t pots_read_potgor(struct pots *pots);
 void pots_write_potgo(struct pots *pots, uint16_t value, bool ntsc);
 
+bool pots_drives_low(const struct pots *pots, unsigned pin);
+
 void pots_set_paddle(struct pots *pots, unsigned pin, int lines);
 void pots_set_button(struct pots *pots, unsigned pin, bool pressed);
 

@@ -76,23 +76,23 @@ static size_t measure(const struct lor_machine *m, const struct disk_points *poi
     return writer.size;
 }
 
-static size_t size_limit(const struct lor_machine *m, uint32_t z3_pages)
+static size_t size_limit(const struct lor_machine *m, uint32_t z3_pages, size_t disk_changes)
 {
     struct disk_points points = disk_points_limit(m);
-    struct sizes sizes = { z3_ram_saved_size(z3_pages), shelf_changes_limit(&m->shelf),
-                           kept_picture_limit(&m->config) };
-    size_t saved = envelope_limit(measure(m, &points, sizes)), snapshot = snapshot_size_limit(m, z3_pages);
+    struct sizes sizes = { z3_ram_saved_size(z3_pages), disk_changes, kept_picture_limit(&m->config) };
+    size_t saved = envelope_limit(measure(m, &points, sizes)),
+           snapshot = snapshot_size_limit(m, z3_pages) - (shelf_changes_limit(&m->shelf) - disk_changes);
     return saved > snapshot ? saved : snapshot;
 }
 
 size_t lor_state_size_limit(const lor_machine *m)
 {
-    return size_limit(m, m->config.z3_size / PAGE_BYTES);
+    return size_limit(m, m->config.z3_size / PAGE_BYTES, shelf_changes_limit(&m->shelf));
 }
 
 size_t lor_state_size_now(const lor_machine *m)
 {
-    return size_limit(m, m->z3_ram.count);
+    return size_limit(m, m->z3_ram.count, shelf_changes_size(&m->shelf));
 }
 
 lor_status lor_save_state(lor_machine *m, void *buffer, size_t capacity, size_t *size)

@@ -118,6 +118,21 @@ static void an_exchange_leaves_the_drive_empty_for_a_second(void **state)
     assert_false(asserted(m, FLOPPY_CHNG));
 }
 
+static void so_does_ejecting_and_inserting_in_one_moment(void **state)
+{
+    struct lor_machine *m = *state;
+    give(m, LOR_INPUT_DISK, 0, shelve_disk(m, ADF_SIZE));
+    step(m, 0, false);
+    give(m, LOR_INPUT_DISK, 0, LOR_NO_DISK);
+    give(m, LOR_INPUT_DISK, 0, shelve_disk(m, ADF_SIZE));
+    rig_run_slots(m, 900 * (int64_t)MILLISECOND);
+    step(m, 0, false);
+    assert_true(asserted(m, FLOPPY_CHNG));
+    rig_run_slots(m, 200 * (int64_t)MILLISECOND);
+    step(m, 0, false);
+    assert_false(asserted(m, FLOPPY_CHNG));
+}
+
 static void a_disk_is_in_one_drive_at_most_and_survives_a_power_cycle(void **state)
 {
     struct lor_machine *m = *state;
@@ -155,6 +170,7 @@ static void the_index_pulse_comes_once_a_turn_while_the_drive_is_selected(void *
     struct lor_machine *m = *state;
     for (size_t density = 1; density <= 2; density++) {
         give(m, LOR_INPUT_DISK, 0, LOR_NO_DISK);
+        rig_run_slots(m, MILLISECOND);
         give(m, LOR_INPUT_DISK, 0, shelve_disk(m, density * ADF_SIZE));
         start_motor(m, 0);
         int64_t first = await_index(m);
@@ -182,6 +198,7 @@ int main(void)
         ON_A500(a_drive_is_ready_once_its_disk_is_up_to_speed),
         ON_A500(chng_stays_low_until_a_step_with_a_disk_inside),
         ON_A500(an_exchange_leaves_the_drive_empty_for_a_second),
+        ON_A500(so_does_ejecting_and_inserting_in_one_moment),
         ON_A500(a_disk_is_in_one_drive_at_most_and_survives_a_power_cycle),
         ON_A500(wpro_follows_the_disks_tab),
         ON_A500(the_index_pulse_comes_once_a_turn_while_the_drive_is_selected),

@@ -49,6 +49,27 @@ static void letters_and_digits_lie_where_they_do_on_a_us_keyboard(void **state)
         assert_int_equal(key_at_usage(USAGE_A + i), key_for_character(in_usb_order[i], &shifted));
 }
 
+static void autofire_shoots_at_once_and_then_repeats_but_never_a_mouse_button(void **state)
+{
+    (void)state;
+    struct controls controls = { .send = log_input };
+    controls.ports[MOUSE_PORT].style = controls.ports[JOYSTICK_PORT].style =
+        (struct stick_style){ .always_autofires = true, .autofire_fields = 2 };
+    controls_buttons(&controls, SOURCE_MOUSE, MOUSE_PORT, LOR_BUTTON_1);
+    controls_buttons(&controls, SOURCE_PADS, JOYSTICK_PORT, LOR_BUTTON_1);
+    const char *const fields[] = { "0=16 1=16 ", "", "1=0 ", "", "1=16 " };
+    for (int i = 0; i < 5; i++)
+        assert_string_equal(next_field(&controls), fields[i]);
+}
+
+static void every_action_is_found_by_its_name(void **state)
+{
+    (void)state;
+    char name[ACTION_NAME_SIZE];
+    for (int action = 0; action < ACTION_END; action++)
+        assert_int_equal(action_name(action, name) ? action : ACTION_END, action_by_name(name));
+}
+
 static void a_tap_between_two_fields_is_held_for_one(void **state)
 {
     (void)state;
@@ -75,9 +96,9 @@ static void slow_mouse_movement_is_not_lost(void **state)
 {
     (void)state;
     struct controls controls = { .send = log_input };
-    controls_move_mouse(&controls, 0.6, -0.6);
+    controls_move_mouse(&controls, MOUSE_PORT, 0.6, -0.6);
     assert_string_equal(next_field(&controls), "");
-    controls_move_mouse(&controls, 0.6, -0.6);
+    controls_move_mouse(&controls, MOUSE_PORT, 0.6, -0.6);
     assert_string_equal(next_field(&controls), "x1 y-1 ");
 }
 
@@ -125,7 +146,7 @@ static bool loads(struct drive_reading drive, int cylinders_a_second, int16_t le
 static void only_a_drive_at_work_in_silence_is_loading(void **state)
 {
     (void)state;
-    const struct drive_reading reading = { true, true, 0 }, turning = { true, false, 0 }, empty = { 0 };
+    const struct drive_reading reading = { true, true, 0, 0 }, turning = { true, false, 0, 0 }, empty = { 0 };
     assert_true(loads(reading, 0, 0, 0));
     assert_true(loads(turning, 3, 0, 0));
     assert_true(loads(reading, 0, 9000, 0));
@@ -139,6 +160,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_key_has_one_cap_and_one_place_on_the_host),
         cmocka_unit_test(letters_and_digits_lie_where_they_do_on_a_us_keyboard),
+        cmocka_unit_test(autofire_shoots_at_once_and_then_repeats_but_never_a_mouse_button),
+        cmocka_unit_test(every_action_is_found_by_its_name),
         cmocka_unit_test(a_tap_between_two_fields_is_held_for_one),
         cmocka_unit_test(sources_add_up_but_never_to_opposite_directions),
         cmocka_unit_test(slow_mouse_movement_is_not_lost),

@@ -15,17 +15,21 @@ static const double PAL = 313 * 227 / 3546895.0, NTSC = 263 * 227.5 / 3579545.0;
 static const double TARGET = 0.040, TONE = 1000, AMPLITUDE = 20000;
 
 struct world {
-    double refresh;     /* of the display */
-    double clock_error; /* of the sound device */
-    double field;       /* length */
+    double refresh;              /* of the display */
+    double clock_error;          /* of the sound device */
+    double field;                /* length */
+    double work;                 /* that each field takes, at least */
+    int least_burst, most_burst; /* gulps that the device takes together */
+    bool waits_first;            /* it takes a burst once there is room for it, not once it has run out */
 
     struct pacer pacer;
     struct sound_queue queue;
     double now, next_gulp, machine_time;
     long pairs_made, pairs_heard;
     uint32_t seed;
+    int burst;
 
-    double longest_queue;
+    double longest_queue, sum_of_queues;
     long fields, pictures;
     int16_t last_sample;
     int steepest_step;
@@ -39,6 +43,8 @@ static struct world *new_world(int rate, double refresh, double clock_error)
     world->pacer.refresh = round(refresh);
     world->clock_error = clock_error;
     world->field = PAL;
+    world->work = 0.001;
+    world->least_burst = world->most_burst = world->burst = 1;
     sound_queue_init(&world->queue, rate, TARGET);
     return world;
 }
@@ -65,9 +71,14 @@ static void pass_time(struct world *world, double until)
     int16_t samples[2 * REAL_GULP];
     size_t gulp = (size_t)(REAL_GULP * world->queue.rate / REAL_RATE);
     while (world->next_gulp <= until) {
-        sound_queue_pull(&world->queue, samples, gulp);
-        listen(world, samples, gulp);
-        world->next_gulp += (double)REAL_GULP / REAL_RATE / (1 + world->clock_error);
+        int taken = world->burst;
+        for (int i = 0; i < taken; i++) {
+            sound_queue_pull(&world->queue, world->next_gulp, samples, gulp);
+            listen(world, samples, gulp);
+        }
+        world->burst = world->least_burst + (int)jitter(world, world->most_burst - world->least_burst + 1);
+        int pause = world->waits_first ? world->burst : taken;
+        world->next_gulp += (double)pause * REAL_GULP / REAL_RATE / (1 + world->clock_error);
     }
     world->now = fmax(world->now, until);
 }
@@ -82,9 +93,11 @@ static void run_field(struct world *world)
         samples[2 * i] =
             (int16_t)(AMPLITUDE * sin(2 * M_PI * TONE * (double)(world->pairs_made + (long)i) / REAL_RATE));
     world->pairs_made += (long)pairs;
-    pass_time(world, began + 0.001 + jitter(world, 0.002));
-    sound_queue_push(&world->queue, samples, pairs, pacer_advance(&world->pacer, began, world->field));
+    pass_time(world, began + world->work + jitter(world, 0.002));
+    sound_queue_push(&world->queue, world->now, samples, pairs,
+                     pacer_advance(&world->pacer, began, world->field));
     world->longest_queue = fmax(world->longest_queue, sound_queue_seconds(&world->queue));
+    world->sum_of_queues += sound_queue_seconds(&world->queue);
     world->fields++;
 }
 
@@ -110,12 +123,52 @@ static void an_hour_with_the_sound_clock_off_either_way_never_runs_dry_or_over_5
         play(world, HOUR / 2.0);
         world->field = NTSC;
         play(world, HOUR / 2.0);
-        print_message("%g Hz, %+.1f%%: %ld breaks, at most %.1f ms\n", world->refresh,
-                      100 * world->clock_error, world->queue.breaks, 1000 * world->longest_queue);
+        print_message("%g Hz, %+.1f%%: %ld breaks, %.1f ms on average, at most %.1f\n", world->refresh,
+                      100 * world->clock_error, world->queue.breaks,
+                      1000 * world->sum_of_queues / (double)world->fields, 1000 * world->longest_queue);
         assert_int_equal(world->queue.breaks, 0);
         assert_true(world->longest_queue < 0.050);
         test_free(world);
     }
+}
+
+static void an_hour_of_bursts_and_hard_work_has_no_break_after_five_seconds(void **state)
+{
+    (void)state;
+    const double displays[] = { 50, 59.94, 144 };
+    const int bursts[][2] = { { 1, 1 }, { 2, 2 }, { 3, 3 }, { 4, 4 }, { 8, 8 }, { 1, 8 }, { 1, 8 } };
+    for (int i = 0; i < 3 * 7; i++) {
+        struct world *world = new_world(SLOW_RATE, displays[i % 3], i % 2 ? 0.002 : -0.002);
+        world->work = 0.013;
+        world->least_burst = bursts[i / 3][0];
+        world->most_burst = bursts[i / 3][1];
+        world->waits_first = i / 3 == 6;
+        play(world, 5);
+        world->queue.breaks = 0;
+        play(world, HOUR);
+        print_message("%g Hz, %d to %d pairs: %ld breaks, %.1f ms on average\n", world->refresh,
+                      world->least_burst * REAL_GULP, world->most_burst * REAL_GULP, world->queue.breaks,
+                      1000 * world->sum_of_queues / (double)world->fields);
+        assert_int_equal(world->queue.breaks, 0);
+        test_free(world);
+    }
+}
+
+static void the_queue_shrinks_again_without_a_break_once_the_bursts_are_over(void **state)
+{
+    (void)state;
+    struct world *world = new_world(SLOW_RATE, 60, 0);
+    world->least_burst = world->most_burst = 8;
+    play(world, 10);
+    assert_true(world->longest_queue > 0.1);
+    world->least_burst = world->most_burst = 1;
+    world->queue.breaks = 0;
+    play(world, 130);
+    world->longest_queue = 0;
+    play(world, 10);
+    assert_int_equal(world->queue.breaks, 0);
+    assert_true(world->longest_queue < 0.050);
+    test_free(world);
 }
 
 static void speed_is_true_on_a_display_of_another_rate(void **state)
@@ -197,6 +250,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_hour_with_the_sound_clock_off_either_way_never_runs_dry_or_over_50_ms),
+        cmocka_unit_test(an_hour_of_bursts_and_hard_work_has_no_break_after_five_seconds),
+        cmocka_unit_test(the_queue_shrinks_again_without_a_break_once_the_bursts_are_over),
         cmocka_unit_test(speed_is_true_on_a_display_of_another_rate),
         cmocka_unit_test(a_display_of_nearly_the_same_rate_gets_one_field_for_each_refresh),
         cmocka_unit_test(a_tone_keeps_its_pitch_and_stays_whole_while_the_video_mode_changes),

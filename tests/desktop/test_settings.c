@@ -31,14 +31,16 @@ static int parse(const char *string)
     return parse_bytes(string, strlen(string));
 }
 
-static void the_sample_of_version_1_sets_every_key(void **state)
+static void the_sample_of_version_1_sets_every_key_of_the_first_release(void **state)
 {
     (void)state;
     settings_init(&settings);
     assert_true(text_open_file(&text, LORRAINE_SOURCE_DIR "/tests/desktop/sample-v1.conf", &error));
     assert_int_equal(settings_parse(&settings, "sample", &text, &notes), 0);
+    int changed = 0;
     for (int i = 0; i < SETTING_COUNT; i++)
-        assert_int_not_equal(settings.values[i], setting_specs[i].standard);
+        changed += settings.values[i] != setting_specs[i].standard;
+    assert_int_equal(changed, 18);
     assert_int_equal(settings.values[SETTING_SCALING], SCALING_INTEGER);
     assert_int_equal(settings.values[SETTING_SOUND_QUEUE], 60);
     assert_int_equal(settings.machine.model, LOR_A600);
@@ -47,12 +49,24 @@ static void the_sample_of_version_1_sets_every_key(void **state)
     assert_string_equal(settings.machine.rom, "/roms/kick #2.rom");
 }
 
+static void keys_and_buttons_are_set_by_name(void **state)
+{
+    (void)state;
+    assert_int_equal(parse("key-up = W\nkey-fire = none\npad-x = Key-Space\npad-y = autofire\n"), 0);
+    assert_int_equal(settings.values[SETTING_KEY], key_by_name("w"));
+    assert_int_equal(settings.values[SETTING_KEY + ACTION_FIRE - ACTION_UP], KEY_CODE_NONE);
+    assert_int_equal(settings.values[SETTING_PAD + PAD_X], ACTION_KEY + key_by_name("space"));
+    assert_int_equal(settings.values[SETTING_PAD + PAD_Y], ACTION_AUTOFIRE);
+    assert_false(settings_assign(&settings, (char[]){ "key-up = wobble" }, &error));
+    assert_false(settings_assign(&settings, (char[]){ "pad-a = key-" }, &error));
+}
+
 static void each_wrong_line_is_named_and_the_others_still_count(void **state)
 {
     (void)state;
     assert_int_equal(parse("# note\nvolumen = 3\nscaling = blurry\n\nrun-ahead = 4\ncrop\nvolume = 30\n"), 4);
     assert_string_equal(warnings, "my.conf:2: unknown key 'volumen'\n"
-                                  "my.conf:3: scaling = blurry: expected sharp, integer or smooth\n"
+                                  "my.conf:3: scaling = blurry: expected sharp, integer, smooth or crt\n"
                                   "my.conf:5: run-ahead = 4: expected 0 to 3\n"
                                   "my.conf:6: 'crop' is not of the form key = value\n");
     assert_int_equal(settings.values[SETTING_VOLUME], 30);
@@ -145,7 +159,8 @@ static void a_flag_for_another_model_leaves_the_files_memory_behind(void **state
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_sample_of_version_1_sets_every_key),
+        cmocka_unit_test(the_sample_of_version_1_sets_every_key_of_the_first_release),
+        cmocka_unit_test(keys_and_buttons_are_set_by_name),
         cmocka_unit_test(each_wrong_line_is_named_and_the_others_still_count),
         cmocka_unit_test(the_file_cannot_name_an_output_or_claim_a_later_version_unnoticed),
         cmocka_unit_test(a_file_saved_by_notepad_is_read),

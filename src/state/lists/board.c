@@ -63,6 +63,8 @@ static const struct field mouse_axis_fields[] = {
 static const struct field game_port_fields[] = {
     GROUP(game_port, axis, mouse_axis),
     ANY(game_port, buttons),
+    WITHIN(game_port, shifts, 0, CD32_SHIFTS),
+    ANY(game_port, clock_low),
     END,
 };
 
@@ -165,6 +167,7 @@ const struct field board_fields[] = {
     ANY(board, handshake),
     GROUP(board, floppy, floppy),
     GROUP(board, game_port, game_port),
+    ANY(board, parallel_sticks),
     GROUP(board, keyboard, keyboard),
     GROUP(board, clock, battery_clock),
     GROWN(board, autoconfig, autoconfig, CARD_SLOTS - 1),

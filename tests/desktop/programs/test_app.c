@@ -4,6 +4,7 @@
 
 #include "apps/desktop/commands.h"
 #include "apps/desktop/loop.h"
+#include "apps/desktop/opening.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -14,6 +15,7 @@
 #define DOWN SDL_CONTROLLER_BUTTON_DPAD_DOWN
 
 static struct app *app;
+static const char *audio_driver = "dummy";
 
 static void turn(void)
 {
@@ -23,7 +25,7 @@ static void turn(void)
 static void start(struct options flags)
 {
     setenv("SDL_VIDEODRIVER", "dummy", true);
-    setenv("SDL_AUDIODRIVER", "dummy", true);
+    setenv("SDL_AUDIODRIVER", audio_driver, true);
     setenv("SDL_RENDER_DRIVER", "software", true);
     setenv("SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", "1", true);
     struct error error;
@@ -97,6 +99,139 @@ static void two_pads_plugged_in_while_playing_get_a_port_each_and_let_go_when_un
     SDL_JoystickDetachVirtual(0);
     assert_int_equal(port_holds(JOYSTICK_PORT), 0);
     assert_int_equal(port_holds(MOUSE_PORT), LOR_LEFT | LOR_BUTTON_1);
+    finish(0);
+}
+
+static void press_key(SDL_Scancode scancode, bool down)
+{
+    SDL_PushEvent(&(SDL_Event){ .key = { .type = down ? SDL_KEYDOWN : SDL_KEYUP,
+                                         .state = down ? SDL_PRESSED : SDL_RELEASED,
+                                         .keysym.scancode = scancode } });
+    turn();
+}
+
+static void tap_key(SDL_Scancode scancode)
+{
+    press_key(scancode, true);
+    press_key(scancode, false);
+}
+
+static void choose_row(enum page_name page, const char *label)
+{
+    if (!app->menu.open || app->menu.page != (int)page)
+        menu_open(app, page);
+    app->menu.row = 0;
+    while (!strstr(app->menu.rows[app->menu.row].label, label))
+        assert_true(++app->menu.row < app->menu.row_count);
+    tap_key(SDL_SCANCODE_RETURN);
+}
+
+static void buttons_can_be_given_other_work_and_a_third_pad_is_on_the_adapter(void **state)
+{
+    (void)state;
+    start(OPTIONS(DEMO_ROM, "--set", "pad-a=key-f1", "--set", "pad-b=fire", "--set", "second-mouse=on"));
+    SDL_Joystick *first = plug_in_pad();
+    plug_in_pad();
+    hold(plug_in_pad(), B, true);
+    hold(first, A, true);
+    SDL_JoystickSetVirtualAxis(first, SDL_CONTROLLER_AXIS_TRIGGERLEFT, SDL_JOYSTICK_AXIS_MAX);
+    assert_int_equal(port_holds(2), LOR_BUTTON_1);
+    assert_int_equal(port_holds(JOYSTICK_PORT), LOR_BUTTON_2);
+    assert_true(app->player.controls.keys_down[key_by_name("f1")]);
+    change_setting(app, SETTING_CD32_PAD, true);
+    hold(first, START, true);
+    assert_int_equal(port_holds(JOYSTICK_PORT), LOR_CD32_PAD | LOR_PLAY | LOR_BUTTON_1 | LOR_BUTTON_2);
+    assert_false(controls_any_key_down(&app->player.controls));
+    finish(0);
+}
+
+static unsigned port_with_key(SDL_Scancode scancode)
+{
+    press_key(scancode, true);
+    unsigned buttons = port_holds(JOYSTICK_PORT);
+    press_key(scancode, false);
+    return buttons;
+}
+
+static void a_title_keeps_its_own_machine_and_keys_and_the_next_has_the_usual_ones(void **state)
+{
+    (void)state;
+    make_aga_disk("own.adf", UINT16_MAX);
+    make_aga_disk("other.adf", UINT16_MAX - 1);
+    start(OPTIONS("own.adf"));
+    choose_row(PAGE_CONTROLS, "These controls");
+    choose_row(PAGE_CONTROLS, "Up");
+    tap_key(SDL_SCANCODE_W);
+    choose_row(PAGE_MACHINE, "Model");
+    choose_row(PAGE_MACHINE, "Model");
+    choose_row(PAGE_MACHINE, "for this title");
+    finish(0);
+
+    start(OPTIONS("own.adf"));
+    assert_int_equal(lor_get(app->player.machine, LOR_MODEL), LOR_A500_PLUS);
+    assert_int_equal(port_with_key(SDL_SCANCODE_W), LOR_UP);
+    assert_int_equal(port_with_key(SDL_SCANCODE_UP), 0);
+    assert_true(boot_files(app, (char *[]){ "other.adf" }, 1));
+    assert_int_equal(lor_get(app->player.machine, LOR_MODEL), LOR_A500);
+    assert_int_equal(port_with_key(SDL_SCANCODE_UP), LOR_UP);
+    finish(0);
+
+    start(OPTIONS("--model", "a600", "own.adf"));
+    assert_int_equal(lor_get(app->player.machine, LOR_MODEL), LOR_A600);
+    finish(0);
+}
+
+static void search_for(const char *text)
+{
+    SDL_Event event = { .type = SDL_TEXTINPUT };
+    SDL_strlcpy(event.text.text, text, sizeof event.text.text);
+    SDL_PushEvent(&event);
+    turn();
+}
+
+static void the_library_finds_a_set_and_resumes_it_where_it_was_left(void **state)
+{
+    (void)state;
+    struct error error;
+    assert_true(folder_create("games", &error));
+    make_disk("games/Alpha.adf", 1);
+    make_aga_disk("games/Zeta (Disk 1).adf", UINT16_MAX);
+    make_disk("games/Zeta (Disk 2).adf", 2);
+    start(OPTIONS("--library", "games"));
+    assert_int_equal(app->wall.shown_count, 2);
+    search_for("ZE");
+    tap_key(SDL_SCANCODE_RETURN);
+    assert_int_equal(session_disk_count(app->player.session), 2);
+    for (int i = 0; i < 5; i++)
+        port_holds(JOYSTICK_PORT);
+    int64_t left_at = lor_get(app->player.machine, LOR_TIME);
+    finish(0);
+
+    start(OPTIONS("--library", "games"));
+    assert_true(app->wall.shown[0] == 1 && app->wall.tiles[1].can_resume);
+    wall_launch(app, false);
+    assert_int_equal(lor_get(app->player.machine, LOR_TIME), left_at);
+    assert_true(run_shortcut(app, SDLK_g));
+    wall_launch(app, true);
+    assert_int_equal(lor_get(app->player.machine, LOR_TIME), 0);
+    finish(0);
+}
+
+/* This driver writes to a file, and loses its device when that fails. */
+static void a_sound_device_that_has_gone_is_opened_again(void **state)
+{
+    (void)state;
+    assert_int_equal(symlink("/dev/full", "device"), 0);
+    setenv("SDL_DISKAUDIOFILE", "device", true);
+    audio_driver = "disk";
+    start(OPTIONS(DEMO_ROM));
+    audio_driver = "dummy";
+    while (app->speaker.device)
+        turn();
+    assert_int_equal(unlink("device"), 0);
+    while (file_examine("device").size == 0)
+        turn();
+    assert_holds(last_message(), "There is sound again");
     finish(0);
 }
 
@@ -261,7 +396,7 @@ static void no_order_of_keys_upsets_the_menu(void **state)
     for (uint32_t i = 0, seed = 1; i < 1500; i++) {
         seed = seed * 1664525 + 1013904223;
         SDL_Scancode key = keys[(seed >> 8) % (app->menu.open ? COUNT_OF(keys) - 1 : COUNT_OF(keys))];
-        bool risky = app->browser.folder || app->menu.page == PAGE_HOME ||
+        bool risky = app->browser.folder || app->menu.awaits_key || app->menu.page == PAGE_HOME ||
                      (app->menu.page == PAGE_PICTURE && app->menu.row == 0);
         SDL_Event event = { .key = { .type = SDL_KEYDOWN, .state = SDL_PRESSED, .keysym.scancode = key } };
         if (risky && app->menu.open && app->menu.row >= 0)
@@ -285,6 +420,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(two_pads_plugged_in_while_playing_get_a_port_each_and_let_go_when_unplugged),
+        TEST(buttons_can_be_given_other_work_and_a_third_pad_is_on_the_adapter),
+        TEST(a_title_keeps_its_own_machine_and_keys_and_the_next_has_the_usual_ones),
+        TEST(the_library_finds_a_set_and_resumes_it_where_it_was_left),
+        TEST(a_sound_device_that_has_gone_is_opened_again),
         TEST(a_pad_changes_the_model_in_the_menu_and_its_last_press_does_not_fire),
         TEST(a_pad_presses_keys_on_the_screen),
         TEST(disks_dropped_on_an_idle_machine_boot_and_later_ones_are_inserted),

@@ -113,7 +113,7 @@ static void fidget(struct run *run, int fields)
     struct controls *controls = &run->player.controls;
     for (int i = 0; i < fields; i++) {
         controls_key(controls, KEY_A + i % 3, i % 7 < 3);
-        controls_move_mouse(controls, -1.5, i % 3);
+        controls_move_mouse(controls, MOUSE_PORT, -1.5, i % 3);
         controls_buttons(controls, SOURCE_PADS, JOYSTICK_PORT, i % 5 ? LOR_RIGHT : LOR_UP | LOR_BUTTON_1);
         play(run, 1);
     }

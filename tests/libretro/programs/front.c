@@ -43,6 +43,7 @@ static bool answer_as_new(unsigned question, void *data)
     case RETRO_ENVIRONMENT_SET_DISK_CONTROL_EXT_INTERFACE:
         memcpy(&front.disk, data, sizeof front.disk);
         return true;
+    case RETRO_ENVIRONMENT_SET_MEMORY_MAPS: front.memory = *(struct retro_memory_map *)data; return true;
     case RETRO_ENVIRONMENT_GET_SAVESTATE_CONTEXT: *(int *)data = (int)front.context; return true;
     case RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE: *(int *)data = front.never_listens ? 9 : 3; return true;
     case RETRO_ENVIRONMENT_SET_CORE_OPTIONS:

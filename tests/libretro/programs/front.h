@@ -16,7 +16,7 @@
 enum { FRONT_OPTIONS = 4 };
 
 struct front_input {
-    unsigned pads[2];
+    unsigned pads[4];
     int16_t sticks[2][2]; /* player 1's */
     int16_t mouse[RETRO_DEVICE_ID_MOUSE_MIDDLE + 1], pointer[RETRO_DEVICE_ID_POINTER_PRESSED + 1];
     unsigned key; /* the one that is held, or 0 */
@@ -36,6 +36,7 @@ struct front {
 
     /* Set by the core. */
     struct retro_system_av_info info;
+    struct retro_memory_map memory;
     int timing_changes;
     char log[4096]; /* since loading */
     char message[1024], first_variable[128];

@@ -235,7 +235,55 @@ static void the_on_screen_keyboard_types_as_a_real_one_does(void **state)
     assert_int_equal(AFTER(HOLD(0), HOLD(0), HOLD(PAD(X))), space);
 }
 
+/* NULL if the front end has been told of no RAM there. */
+static uint8_t *mapped(uint32_t address)
+{
+    for (unsigned i = 0; i < front.memory.num_descriptors; i++) {
+        const struct retro_memory_descriptor *piece = &front.memory.descriptors[i];
+        if ((address & piece->select) == piece->start)
+            return (uint8_t *)piece->ptr + piece->offset + (address - piece->start);
+    }
+    return NULL;
+}
+
+static void the_front_end_sees_the_ram_and_in_it_a_third_player_and_a_second_mouse(void **state)
+{
+    (void)state;
+    make_rom("ports.rom", WORDS(0x13F9, 0x00BF, 0xE101, 0x00D0, 0x0000, /* move.b CIAA_PRB,$D00000 */
+                                0x33F9, 0x00DF, 0xF00C, 0x00D0, 0x0002, /* move.w JOY1DAT,$D00002 */
+                                0x60EA));
+    choose(0, "lorraine_slow", "1.5M");
+    assert_true(front_load("ports.rom"));
+    assert_ptr_equal(mapped(0), front.get_memory_data(RETRO_MEMORY_SYSTEM_RAM));
+    assert_int_equal(front.get_memory_size(RETRO_MEMORY_SYSTEM_RAM), 512 << 10);
+    assert_null(mapped(0xD80000));
+    front.set_controller_port_device(1, RETRO_DEVICE_MOUSE);
+    front.set_controller_port_device(2, RETRO_DEVICE_JOYPAD);
+    front.input = (struct front_input){ .pads = { 0, PAD(RIGHT), PAD(LEFT), PAD(LEFT) } };
+    front_run(3);
+    assert_int_equal(*mapped(0xD00000), 0xFB);
+    assert_int_equal(*mapped(0xD00003), 3 * 4);
+}
+
 /* ---- Disks and states ---- */
+
+static void the_state_of_eleven_disks_is_under_12_mb(void **state)
+{
+    (void)state;
+    FILE *list = fopen("game.m3u", "w");
+    for (int disk = 0; disk < 11; disk++) {
+        char name[] = { (char)('a' + disk), '.', 'a', 'd', 'f', '\0' };
+        make_disk(name, disk);
+        fprintf(list, "%s\n", name);
+    }
+    fclose(list);
+    for (int i = 0; i < 2; i++) {
+        choose(0, "lorraine_model", i ? "a1200" : "a500");
+        assert_true(front_load("game.m3u"));
+        assert_int_equal(front.disk.get_num_images(), 11);
+        assert_in_range(front.serialize_size(), 1, 12000000);
+    }
+}
 
 enum { EJECT_AT = 20, INSERT_AT = 30, SWAP_RUN = 190 };
 
@@ -505,6 +553,8 @@ int main(void)
         TEST(a_pad_is_the_joystick),
         TEST(a_mouse_or_a_pad_moves_the_pointer),
         TEST(the_on_screen_keyboard_types_as_a_real_one_does),
+        TEST(the_front_end_sees_the_ram_and_in_it_a_third_player_and_a_second_mouse),
+        TEST(the_state_of_eleven_disks_is_under_12_mb),
         TEST(a_state_on_every_frame_across_a_disk_swap_changes_nothing),
         TEST(nor_does_run_ahead),
         TEST(disks_can_be_added_and_removed_and_states_keep_their_size),

@@ -1,0 +1,92 @@
+#include "apps/desktop/titles.h"
+
+#include "apps/desktop/app.h"
+#include "apps/desktop/commands.h"
+#include "apps/desktop/opening.h"
+
+#include <stdlib.h>
+
+void take_machine(struct options *to, const struct options *from)
+{
+    to->model = from->model;
+    to->cpu = from->cpu;
+    to->fpu = from->fpu;
+    to->cpu_speed = from->cpu_speed;
+    to->agnus = from->agnus;
+    to->denise = from->denise;
+    to->chip_ram = from->chip_ram;
+    to->slow_ram = from->slow_ram;
+    to->fast_ram = from->fast_ram;
+    to->z3_ram = from->z3_ram;
+    to->ntsc = from->ntsc;
+    to->drives = from->drives;
+    to->rom = from->rom;
+    to->ext_rom = from->ext_rom;
+}
+
+static void open_own_settings(struct app *app, const struct options *options)
+{
+    title_settings_open(&app->title, options->file_count > 0 ? options->files[0] : NULL, &app->notes);
+    take_controls(app);
+}
+
+/* The title's file is closed before the options are done with. */
+static void take_own_machine(struct app *app, struct options *options)
+{
+    const struct options *own = &app->title.own.machine, *usual = &app->usual.machine;
+    take_machine(options, own);
+    options->rom = own->rom ? player_keep(&app->player, own->rom) : usual->rom;
+    options->ext_rom = own->rom ? NULL : usual->ext_rom;
+}
+
+bool start_title(struct app *app, const struct options *options, bool keeps_machine)
+{
+    struct options wanted = *options;
+    keep_place(app);
+    if (app->title.has_machine)
+        take_machine(&wanted, &app->usual.machine);
+    else
+        take_machine(&app->usual.machine, options);
+    open_own_settings(app, options);
+    if (app->title.has_machine && !keeps_machine)
+        take_own_machine(app, &wanted);
+    if (!restart_with(app, &wanted)) {
+        open_own_settings(app, &app->player.options);
+        return false;
+    }
+    app->wall.has_launched = false;
+    return true;
+}
+
+static bool is_over(const struct player *player)
+{
+    return lor_get_program(player->machine, LOR_PROGRAM_STATE) > LOR_PROGRAM_RUNNING;
+}
+
+void keep_place(struct app *app)
+{
+    struct player *player = &app->player;
+    struct error error;
+    if (!player->session || player->options.file_count == 0 || player->options.read_only)
+        return;
+    char *path = slot_path_to_write(&player->game, RESUME_SLOT, ".state");
+    if (path && is_over(player))
+        remove(path);
+    else if (path && (app->wall.has_launched || file_exists(path)) &&
+             !player_save_slot(player, RESUME_SLOT, &error))
+        complain(app, &error);
+    free(path);
+}
+
+void resume_place(struct app *app)
+{
+    struct error error;
+    char *path = slot_path_to_write(&app->player.game, RESUME_SLOT, ".state");
+    if (path && file_exists(path)) {
+        if (player_load_state(&app->player, path, &error))
+            reply(app, "Resumed where you left off. F12+R resets.");
+        else
+            complain(app, &error);
+    }
+    free(path);
+}
