@@ -1,5 +1,5 @@
 /* The run is that of `lorraine run`, in the window if there can be one, and the editor is served between its
- * fields. Standard output belongs to the protocol, so whatever else would be printed is caught and sent on. */
+ * fields. Standard output belongs to the protocol, so all other printing is caught and sent on. */
 #include "apps/cli/dap.h"
 
 #include "apps/cli/terminal.h"
@@ -55,7 +55,8 @@ static void send_answers(struct editor *e)
 {
     struct buffer *outgoing = dap_outgoing(e->dap);
     FILE *file = e->output.original;
-    if (outgoing->failed || (outgoing->size && (fwrite(outgoing->text, outgoing->size, 1, file) != 1 || fflush(file) != 0)))
+    if (outgoing->failed ||
+        (outgoing->size && (fwrite(outgoing->text, outgoing->size, 1, file) != 1 || fflush(file) != 0)))
         e->has_gone = true;
     outgoing->size = 0;
 }
@@ -85,7 +86,8 @@ static void converse(struct editor *e, int wait)
 static bool program_has_ended(struct editor *e, struct session *session)
 {
     const lor_machine *machine = session_machine(session);
-    if (!media_program(session_media(session)) || lor_get_program(machine, LOR_PROGRAM_STATE) != LOR_PROGRAM_ENDED)
+    if (!media_program(session_media(session)) ||
+        lor_get_program(machine, LOR_PROGRAM_STATE) != LOR_PROGRAM_ENDED)
         return false;
     e->return_code = (int)lor_get_program(machine, LOR_PROGRAM_RETURN_CODE);
     return true;
@@ -197,7 +199,8 @@ int dap_command(int argc, char **argv)
     if (!suits_an_editor(&options, &error))
         return report_usage(&error);
     if (isatty(fileno(stdin)))
-        return report_usage(&(struct error){ "the dap command is for an editor to start; debug is for a terminal" });
+        return report_usage(
+            &(struct error){ "the dap command is for an editor to start; debug is for a terminal" });
     struct editor editor = { .dap = dap_create() };
     bool ok = editor.dap && (editor.input = far_end_open_stdio(&error)) &&
               spool_open(&editor.output, stdout, &error) && spool_open(&editor.messages, stderr, &error);

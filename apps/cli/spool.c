@@ -28,7 +28,8 @@ void spool_take(struct spool *spool, struct buffer *text)
     off_t size = lseek(file, 0, SEEK_CUR);
     if (size <= 0 || lseek(file, 0, SEEK_SET) != 0)
         return;
-    for (ssize_t got; size > 0 && (got = read(file, bytes, size < CHUNK ? (size_t)size : CHUNK)) > 0; size -= got)
+    for (ssize_t got; size > 0 && (got = read(file, bytes, size < CHUNK ? (size_t)size : CHUNK)) > 0;
+         size -= got)
         buffer_add(text, bytes, (size_t)got);
     lseek(file, 0, SEEK_SET);
 }

@@ -1,4 +1,4 @@
-/* spool.h: takes over standard output or standard error, and holds what is written there until it is asked for.
+/* spool.h: takes over standard output or standard error, and holds what is written there.
  *
  * It is a temporary file and not a pipe, which would fill while this same thread was writing. */
 #ifndef CLI_SPOOL_H

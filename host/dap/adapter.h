@@ -37,9 +37,12 @@ struct dap {
 
     struct breakpoints breakpoints;
     bool is_pausing, is_going_back;
-    char cause[MESSAGE_SIZE];                       /* of the stop, in the console's words */
-    struct { json_t *source; int line; } stop_line; /* of the breakpoint that it is for; else NULL */
-    struct buffer nodes;                            /* see variables.h */
+    char cause[MESSAGE_SIZE]; /* of the stop, in the console's words */
+    struct {
+        json_t *source;
+        int line;
+    } stop_line;         /* of the breakpoint that it is for; else NULL */
+    struct buffer nodes; /* see variables.h */
 };
 
 struct request {
@@ -97,7 +100,8 @@ bool put_source_line(const struct dap *dap, json_t *object, const char *key, uin
 
 /* ---- inspection.c ---- */
 
-dap_handler handle_scopes, handle_variables, handle_set_variable, handle_evaluate, handle_data_breakpoint_info;
+dap_handler handle_scopes, handle_variables, handle_set_variable, handle_evaluate,
+    handle_data_breakpoint_info;
 
 /* ---- memory.c ---- */
 

@@ -9,7 +9,8 @@ static const struct filter {
     const char *name, *label, *description; /* the first is also the console's word */
     bool is_usual;
 } filters[] = {
-    { "fault", "CPU faults", "Before an address error, illegal instruction or the like outside the ROM", true },
+    { "fault", "CPU faults", "Before an address error, illegal instruction or the like outside the ROM",
+      true },
     { "lint", "Lint warnings", "At a misuse of the hardware or of memory", false },
 };
 
@@ -35,7 +36,8 @@ static bool set_function(struct dap *dap, const struct breakpoint *b, struct err
 {
     const char *name = NULL;
     struct error ignored;
-    return read_text(b->asked, "name", &name, error) && (name[strspn(name, " \t\r\n")] || FAIL(error, "it has no name")) &&
+    return read_text(b->asked, "name", &name, error) &&
+           (name[strspn(name, " \t\r\n")] || FAIL(error, "it has no name")) &&
            (console_order(dap->console, error, "break %s", name) ||
             console_order(dap->console, &ignored, "break _%s", name));
 }
@@ -55,7 +57,8 @@ static bool set_data(struct dap *dap, const struct breakpoint *b, struct error *
     char *end;
     if (!read_text(b->asked, "dataId", &id, error) || !read_text(b->asked, "accessType", &access, error))
         return false;
-    unsigned address = (unsigned)strtoul(id, &end, 16), size = *end == '/' ? (unsigned)strtoul(end + 1, &end, 10) : 0;
+    unsigned address = (unsigned)strtoul(id, &end, 16),
+             size = *end == '/' ? (unsigned)strtoul(end + 1, &end, 10) : 0;
     const char *word = strcmp(access, "write") == 0       ? ""
                        : strcmp(access, "read") == 0      ? "read"
                        : strcmp(access, "readWrite") == 0 ? "access"
@@ -80,7 +83,8 @@ static bool set(struct dap *dap, struct breakpoint *b, struct error *error)
 {
     const char *text = "";
     if (!dap->breakpoints.are_placed)
-        return FAIL(error, dap->ignores_breakpoints ? "the run is without debugging" : "the program is not loaded yet");
+        return FAIL(error, dap->ignores_breakpoints ? "the run is without debugging"
+                                                    : "the program is not loaded yet");
     if (!read_text(b->asked, "condition", &text, error) || !read_text(b->asked, "logMessage", &text, error))
         return false;
     switch (b->kind) {
@@ -197,7 +201,8 @@ static bool replace(struct request *r, enum breakpoint_kind kind, const char *ke
     json_t *states = put_list(r->body, "breakpoints");
     for (size_t n = 0; n < json_array_size(list); n++) {
         json_t *given = json_array_get(list, n);
-        json_t *asked = source && json_is_integer(given) ? json_pack("{s:O}", "line", given) : json_incref(given);
+        json_t *asked =
+            source && json_is_integer(given) ? json_pack("{s:O}", "line", given) : json_incref(given);
         json_array_append_new(states, add(r->dap, kind, asked, source));
         json_decref(asked);
     }
@@ -210,7 +215,8 @@ bool handle_set_breakpoints(struct request *r)
     json_t *source = json_object_get(r->arguments, "source");
     if (!path_of(source))
         return FAIL(&r->error, "'source' must have a 'path'");
-    return replace(r, BREAKPOINT_LINE, json_object_get(r->arguments, "breakpoints") ? "breakpoints" : "lines", source);
+    return replace(r, BREAKPOINT_LINE, json_object_get(r->arguments, "breakpoints") ? "breakpoints" : "lines",
+                   source);
 }
 
 bool handle_set_function_breakpoints(struct request *r)

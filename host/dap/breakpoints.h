@@ -1,5 +1,5 @@
-/* breakpoints.h: the editor's breakpoints. They may come before there is a program, and outlast its restart, so
- * each is kept as it was asked for, and becomes one of the console's breaks whenever a program arrives. */
+/* breakpoints.h: the editor's breakpoints. They may come before there is a program, and outlast its restart,
+ * so each is kept as it was asked for, and becomes one of the console's breaks whenever a program arrives. */
 #ifndef HOST_DAP_BREAKPOINTS_H
 #define HOST_DAP_BREAKPOINTS_H
 
@@ -35,11 +35,11 @@ struct breakpoints {
     bool are_placed;
 };
 
-void breakpoints_list_filters(json_t *filters);
+void breakpoints_list_filters(json_t *list);
 
 /* Sets those that hold until the editor says otherwise. */
 void breakpoints_begin(struct dap *dap);
-void breakpoints_free(struct breakpoints *breakpoints);
+void breakpoints_free(struct breakpoints *all);
 
 /* A program has arrived; its machine is about to go. */
 void breakpoints_place(struct dap *dap);
@@ -53,7 +53,7 @@ const struct breakpoint *breakpoint_at_entry(struct dap *dap);
 const char *breakpoint_reason(const struct breakpoint *breakpoint);
 
 /* The editor's own name for a file, which may lead through a link, if it has given one. */
-const char *breakpoints_spelling(const struct breakpoints *breakpoints, const char *path);
+const char *breakpoints_spelling(const struct breakpoints *all, const char *path);
 
 /* Whether one that has been reached is to stop the machine. A log point says its words instead. */
 bool breakpoint_holds(struct dap *dap, const struct breakpoint *breakpoint);

@@ -16,7 +16,8 @@ static const char *text_of(const struct breakpoint *b, const char *key)
 static void log_message(struct dap *dap, const char *message)
 {
     struct buffer line = { 0 };
-    for (const char *open, *close; (open = strchr(message, '{')) && (close = strchr(open, '}')); message = close + 1) {
+    for (const char *open, *close; (open = strchr(message, '{')) && (close = strchr(open, '}'));
+         message = close + 1) {
         char expression[MESSAGE_SIZE];
         struct variable variable;
         struct error error;
@@ -78,7 +79,8 @@ static bool is_at(lor_machine *machine, const struct breakpoint *b, uint32_t pc)
     switch (b->kind) {
     case BREAKPOINT_LINE: return line_begins_at(machine, b, pc);
     case BREAKPOINT_FUNCTION: return function_begins_at(machine, text_of(b, "name"), pc);
-    case BREAKPOINT_INSTRUCTION: return read_address(b->asked, "instructionReference", &address, &ignored) && address == pc;
+    case BREAKPOINT_INSTRUCTION:
+        return read_address(b->asked, "instructionReference", &address, &ignored) && address == pc;
     default: return false;
     }
 }

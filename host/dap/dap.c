@@ -163,14 +163,16 @@ static bool serve(struct request *r)
 {
     const char *type = NULL, *name = NULL;
     int64_t number = NEEDED;
-    if (!read_text(r->message, "type", &type, &r->error) || !read_text(r->message, "command", &name, &r->error) ||
+    if (!read_text(r->message, "type", &type, &r->error) ||
+        !read_text(r->message, "command", &name, &r->error) ||
         !read_number(r->message, "seq", 0, INT64_MAX, &number, &r->error))
         return false;
     if (strcmp(type, "request") != 0)
         return FAIL(&r->error, "only requests are expected");
     r->arguments = json_object_get(r->message, "arguments");
     /* Lua cannot tell an empty object from an empty list, and Lisp cannot tell it from nothing. */
-    bool is_empty = json_is_null(r->arguments) || (json_is_array(r->arguments) && !json_array_size(r->arguments));
+    bool is_empty =
+        json_is_null(r->arguments) || (json_is_array(r->arguments) && !json_array_size(r->arguments));
     if (r->arguments && !is_empty && !json_is_object(r->arguments))
         return FAIL(&r->error, "'arguments' must be an object");
     for (const struct command *command = commands; command < commands + LENGTH_OF(commands); command++)

@@ -1,8 +1,8 @@
-/* dap.h: one conversation with an editor in the Debug Adapter Protocol. Bytes go in, and the answers gather in
- * dap_outgoing(). Source: the protocol's specification, version 1.68.
+/* dap.h: one conversation with an editor in the Debug Adapter Protocol. Bytes go in, and the answers gather
+ * in dap_outgoing(). Source: the protocol's specification, version 1.68.
  *
- * It opens no session. Its owner starts the run that dap_launch() asks for, attaches each machine that comes of
- * that, and calls dap_work() between runs of it. */
+ * It opens no session. Its owner starts the run that dap_launch() asks for, attaches each machine that comes
+ * of that, and calls dap_work() between runs of it. */
 #ifndef HOST_DAP_DAP_H
 #define HOST_DAP_DAP_H
 

@@ -62,9 +62,12 @@ bool handle_scopes(struct request *r)
     static const struct {
         enum node_kind kind;
         const char *name, *hint;
-    } scopes[] = { { NODE_LOCALS, "Locals", "locals" }, { NODE_GLOBALS, "Globals", NULL },
-                   { NODE_CPU, "Registers", "registers" }, { NODE_LABELS, "Data", NULL },
-                   { NODE_CUSTOM, "Custom chips", NULL }, { NODE_CIAS, "CIAs", NULL },
+    } scopes[] = { { NODE_LOCALS, "Locals", "locals" },
+                   { NODE_GLOBALS, "Globals", NULL },
+                   { NODE_CPU, "Registers", "registers" },
+                   { NODE_LABELS, "Data", NULL },
+                   { NODE_CUSTOM, "Custom chips", NULL },
+                   { NODE_CIAS, "CIAs", NULL },
                    { NODE_BEAM, "Beam", NULL } };
     int depth;
     if (!read_depth(r, &depth))
@@ -112,7 +115,8 @@ bool handle_variables(struct request *r)
     struct node node;
     const char *filter = "";
     int64_t first = 0, count = 0;
-    if (!read_viewer(r, &viewer) || !read_node(r, &node) || !read_text(r->arguments, "filter", &filter, &r->error) ||
+    if (!read_viewer(r, &viewer) || !read_node(r, &node) ||
+        !read_text(r->arguments, "filter", &filter, &r->error) ||
         !read_number(r->arguments, "start", 0, INT32_MAX, &first, &r->error) ||
         !read_number(r->arguments, "count", 0, INT32_MAX, &count, &r->error))
         return false;
@@ -126,11 +130,13 @@ bool handle_variables(struct request *r)
 
 /* ---- Changing ---- */
 
-static bool read_variable(struct request *r, const struct viewer *viewer, struct node *node, struct variable *variable)
+static bool read_variable(struct request *r, const struct viewer *viewer, struct node *node,
+                          struct variable *variable)
 {
     const char *name = NULL;
     return read_node(r, node) && read_text(r->arguments, "name", &name, &r->error) &&
-           (variable_named(viewer, node, name, variable) || FAIL(&r->error, "there is no variable '%.100s'", name));
+           (variable_named(viewer, node, name, variable) ||
+            FAIL(&r->error, "there is no variable '%.100s'", name));
 }
 
 static bool store(struct request *r, const struct variable *variable, uint32_t number)
@@ -138,7 +144,8 @@ static bool store(struct request *r, const struct variable *variable, uint32_t n
     if (variable->register_name[0])
         return console_order(r->dap->console, &r->error, "set %s %" PRIu32, variable->register_name, number);
     const char *width = variable->settable == 1 ? "byte" : variable->settable == 2 ? "word" : "long";
-    return console_order(r->dap->console, &r->error, "poke %s %" PRIu32 " %" PRIu32, width, variable->address, number);
+    return console_order(r->dap->console, &r->error, "poke %s %" PRIu32 " %" PRIu32, width, variable->address,
+                         number);
 }
 
 bool handle_set_variable(struct request *r)
@@ -227,9 +234,11 @@ static bool find_data(struct request *r, struct variable *variable)
         !read_text(r->arguments, "name", &text, &r->error))
         return false;
     bool is_listed = json_integer_value(json_object_get(r->arguments, "variablesReference")) != 0;
-    if (is_listed ? !read_variable(r, &viewer, &node, variable) : !variable_evaluate(&viewer, text, variable, &r->error))
+    if (is_listed ? !read_variable(r, &viewer, &node, variable)
+                  : !variable_evaluate(&viewer, text, variable, &r->error))
         return false;
-    bool is_number = !is_listed && !variable->is_in_memory && !variable->register_name[0] && !variable->type[0];
+    bool is_number =
+        !is_listed && !variable->is_in_memory && !variable->register_name[0] && !variable->type[0];
     if (variable->points && (is_address || is_number)) {
         variable->is_in_memory = true;
         variable->address = variable->target;
@@ -251,7 +260,8 @@ bool handle_data_breakpoint_info(struct request *r)
         return true;
     }
     snprintf(description, sizeof description, "%s, at $%06" PRIX32, variable.name, variable.address);
-    json_object_set_new(r->body, "dataId", json_sprintf("%" PRIX32 "/%" PRIu32, variable.address, variable.size));
+    json_object_set_new(r->body, "dataId",
+                        json_sprintf("%" PRIX32 "/%" PRIu32, variable.address, variable.size));
     put_text(r->body, "description", description);
     json_object_set_new(r->body, "accessTypes", json_pack("[s, s, s]", "write", "read", "readWrite"));
     return true;

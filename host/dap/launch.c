@@ -9,7 +9,8 @@
 static bool add_flags(json_t *words, const json_t *flags, struct error *error)
 {
     for (size_t n = 0; n < json_array_size(flags); n++)
-        if (!json_is_string(json_array_get(flags, n)) || json_array_append(words, json_array_get(flags, n)) != 0)
+        if (!json_is_string(json_array_get(flags, n)) ||
+            json_array_append(words, json_array_get(flags, n)) != 0)
             return FAIL(error, "'flags' must be a list of strings");
     return true;
 }
@@ -50,7 +51,8 @@ static bool gather_words(struct request *r, json_t *words)
     json_t *flags;
     if (!read_text(r->arguments, "program", &program, &r->error) ||
         !read_text(r->arguments, "symbols", &symbols, &r->error) ||
-        !read_text(r->arguments, "cwd", &folder, &r->error) || !read_list(r->arguments, "flags", &flags, &r->error))
+        !read_text(r->arguments, "cwd", &folder, &r->error) ||
+        !read_list(r->arguments, "flags", &flags, &r->error))
         return false;
     json_array_append_new(words, json_string(folder));
     json_array_append_new(words, json_sprintf("%s%s", *program == '-' ? "./" : "", program));
@@ -69,7 +71,8 @@ bool handle_launch(struct request *r)
     json_decref(dap->launch_words);
     json_t *words = dap->launch_words = json_array();
     dap->stops_on_entry = dap->ignores_breakpoints = false;
-    if (!gather_words(r, words) || !read_switch(r->arguments, "stopOnEntry", &dap->stops_on_entry, &r->error) ||
+    if (!gather_words(r, words) ||
+        !read_switch(r->arguments, "stopOnEntry", &dap->stops_on_entry, &r->error) ||
         !read_switch(r->arguments, "noDebug", &dap->ignores_breakpoints, &r->error))
         return false;
     const char *folder = json_string_value(json_array_get(words, 0));

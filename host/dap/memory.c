@@ -71,10 +71,11 @@ bool handle_write_memory(struct request *r)
     if (!read_address(r->arguments, "memoryReference", &address, &r->error) ||
         !read_text(r->arguments, "data", &text, &r->error))
         return false;
-    bool ok = (decode(text, &bytes) || FAIL(&r->error, "'data' must be in base 64")) &&
-              ((address >= 0 && address + (int64_t)bytes.size <= address_space) ||
-               FAIL(&r->error, "there is no such address")) &&
-              console_poke(r->dap->console, (uint32_t)address, (const uint8_t *)bytes.text, bytes.size, &r->error);
+    bool ok =
+        (decode(text, &bytes) || FAIL(&r->error, "'data' must be in base 64")) &&
+        ((address >= 0 && address + (int64_t)bytes.size <= address_space) ||
+         FAIL(&r->error, "there is no such address")) &&
+        console_poke(r->dap->console, (uint32_t)address, (const uint8_t *)bytes.text, bytes.size, &r->error);
     put_number(r->body, "bytesWritten", (int64_t)bytes.size);
     r->event = r->dap->takes_invalidation ? "invalidated" : NULL;
     buffer_free(&bytes);
@@ -168,7 +169,8 @@ bool handle_disassemble(struct request *r)
 {
     int64_t anchor, passed = 0, count = NEEDED;
     if (!read_address(r->arguments, "memoryReference", &anchor, &r->error) ||
-        !read_number(r->arguments, "instructionOffset", -MOST_INSTRUCTIONS, MOST_INSTRUCTIONS, &passed, &r->error) ||
+        !read_number(r->arguments, "instructionOffset", -MOST_INSTRUCTIONS, MOST_INSTRUCTIONS, &passed,
+                     &r->error) ||
         !read_number(r->arguments, "instructionCount", 0, MOST_INSTRUCTIONS, &count, &r->error))
         return false;
     anchor &= ~(int64_t)1;

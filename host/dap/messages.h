@@ -1,4 +1,4 @@
-/* messages.h: the protocol's framing, a Content-Length and so many bytes of JSON, and the values in messages. */
+/* messages.h: the protocol's framing, a Content-Length and so many bytes of JSON, and the values in it. */
 #ifndef HOST_DAP_MESSAGES_H
 #define HOST_DAP_MESSAGES_H
 

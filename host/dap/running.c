@@ -16,7 +16,8 @@ void forget_stop(struct dap *dap)
 /* `breakpoint` may be NULL. */
 static void tell_of_stop(struct dap *dap, const char *reason, const struct breakpoint *breakpoint)
 {
-    json_t *body = json_pack("{s:s, s:i, s:b}", "reason", reason, "threadId", CPU_THREAD, "allThreadsStopped", true);
+    json_t *body =
+        json_pack("{s:s, s:i, s:b}", "reason", reason, "threadId", CPU_THREAD, "allThreadsStopped", true);
     if (dap->cause[0]) {
         put_text(body, "description", dap->cause);
         put_text(body, "text", dap->cause);
@@ -200,7 +201,8 @@ bool run_typed_command(struct request *r, const char *command, struct buffer *re
     dap->console->capture = reply;
     bool ok = console_command(dap->console, command, &r->error);
     dap->console->capture = NULL;
-    bool has_moved = console_is_running(dap->console) || (ok && (dap->is_going_back || after_word(command, "slot")));
+    bool has_moved =
+        console_is_running(dap->console) || (ok && (dap->is_going_back || after_word(command, "slot")));
     dap->is_going_back = false;
     if (was_stopped && has_moved) {
         memcpy(cause, dap->cause, sizeof cause);

@@ -72,11 +72,12 @@ static struct variable of_c_value(const struct visit *v, const char *name, const
     if (value->place == C_IN_MEMORY)
         lie_in_memory(&variable, value->address, value->size);
     if (value->place == C_IN_REGISTER && v->viewer.depth == 0)
-        snprintf(variable.register_name, sizeof variable.register_name, "%c%u", value->address < 8 ? 'd' : 'a',
-                 (unsigned)value->address % 8);
+        snprintf(variable.register_name, sizeof variable.register_name, "%c%u",
+                 value->address < 8 ? 'd' : 'a', (unsigned)value->address % 8);
     if (kind == C_ARRAY || !c_number(&v->frame, value, &number))
         return variable;
-    if (!value->bits && value->size <= sizeof(uint32_t) && (variable.is_in_memory || variable.register_name[0]))
+    if (!value->bits && value->size <= sizeof(uint32_t) &&
+        (variable.is_in_memory || variable.register_name[0]))
         variable.settable = value->size;
     if (kind == C_POINTER) {
         variable.points = true;
@@ -126,13 +127,15 @@ static struct variable of_items(const struct visit *v, const char *name, uint32_
     struct variable variable = named(name);
     struct buffer text = { 0 };
     for (uint32_t n = 0; n < count && n < ITEMS_SHOWN; n++)
-        buffer_print(&text, "%s$%0*" PRIX32, n ? ", " : "", 2 * (int)width, item_at(v, address + n * width, width));
+        buffer_print(&text, "%s$%0*" PRIX32, n ? ", " : "", 2 * (int)width,
+                     item_at(v, address + n * width, width));
     if (count > ITEMS_SHOWN)
         buffer_print(&text, ", ...");
     if (count == 1)
         buffer_print(&text, "  %" PRIu32, item_at(v, address, width));
     else
-        variable.parts = (struct node){ .kind = NODE_ITEMS, .length = count, .address = address, .width = width };
+        variable.parts =
+            (struct node){ .kind = NODE_ITEMS, .length = count, .address = address, .width = width };
     take_text(variable.text, sizeof variable.text, &text);
     snprintf(variable.type, sizeof variable.type, "%s", width == 1 ? "byte" : width == 2 ? "word" : "long");
     lie_in_memory(&variable, address, count * width);
@@ -187,12 +190,14 @@ static bool give_register(void *user, const char *name, uint32_t address, uint32
 
 /* ---- All of them ---- */
 
-void variables_visit(const struct viewer *viewer, const struct node *node, uint32_t first, variable_visitor *visit,
-                     void *user)
+void variables_visit(const struct viewer *viewer, const struct node *node, uint32_t first,
+                     variable_visitor *visit, void *user)
 {
     struct dap *dap = viewer->dap;
     lor_machine *machine = machine_of(dap);
-    struct visit v = { { dap, node->depth, viewer->in_hex }, .kind = node->kind, .visitor = visit, .user = user };
+    struct visit v = {
+        { dap, node->depth, viewer->in_hex }, .kind = node->kind, .visitor = visit, .user = user
+    };
     if (!c_frame_at(machine, dap->info, node->depth, &v.frame))
         return;
     switch (node->kind) {
@@ -221,7 +226,8 @@ struct search {
 static bool match(void *user, const struct variable *variable)
 {
     struct search *search = user;
-    search->found = !search->name || (search->ignores_case ? strcasecmp : strcmp)(search->name, variable->name) == 0;
+    search->found =
+        !search->name || (search->ignores_case ? strcasecmp : strcmp)(search->name, variable->name) == 0;
     if (search->found)
         *search->variable = *variable;
     return !search->found && !(search->name[0] == '[' && variable->name[0] == '[');
@@ -233,17 +239,20 @@ bool node_has_variables(struct dap *dap, const struct node *node)
     return variable_named(&(struct viewer){ .dap = dap }, node, NULL, &first);
 }
 
-bool variable_named(const struct viewer *viewer, const struct node *node, const char *name, struct variable *variable)
+bool variable_named(const struct viewer *viewer, const struct node *node, const char *name,
+                    struct variable *variable)
 {
     bool is_register = node->kind == NODE_CPU || node->kind == NODE_CUSTOM || node->kind == NODE_CIAS;
     struct search search = { name, is_register, false, variable };
     if (node->length && name && *name != '[')
         return false;
-    variables_visit(viewer, node, node->length && name ? (uint32_t)strtoul(name + 1, NULL, 10) : 0, match, &search);
+    variables_visit(viewer, node, node->length && name ? (uint32_t)strtoul(name + 1, NULL, 10) : 0, match,
+                    &search);
     return search.found;
 }
 
-bool variable_evaluate(const struct viewer *viewer, const char *text, struct variable *variable, struct error *error)
+bool variable_evaluate(const struct viewer *viewer, const char *text, struct variable *variable,
+                       struct error *error)
 {
     static const enum node_kind kinds[] = { NODE_CPU, NODE_LABELS, NODE_CUSTOM, NODE_CIAS };
     struct visit v = { .viewer = *viewer };

@@ -51,14 +51,16 @@ struct viewer {
 };
 
 /* Of an array it begins with the element `first`. */
-void variables_visit(const struct viewer *viewer, const struct node *node, uint32_t first, variable_visitor *visit,
-                     void *user);
+void variables_visit(const struct viewer *viewer, const struct node *node, uint32_t first,
+                     variable_visitor *visit, void *user);
 
 bool node_has_variables(struct dap *dap, const struct node *node);
-bool variable_named(const struct viewer *viewer, const struct node *node, const char *name, struct variable *variable);
+bool variable_named(const struct viewer *viewer, const struct node *node, const char *name,
+                    struct variable *variable);
 
-/* A name by itself is the variable, the register or the data of that name. In a longer expression a label or a
- * custom register is its address, as in the console. */
-bool variable_evaluate(const struct viewer *viewer, const char *text, struct variable *variable, struct error *error);
+/* A name by itself is the variable, the register or the data of that name. In a longer expression a label or
+ * a custom register is its address, as in the console. */
+bool variable_evaluate(const struct viewer *viewer, const char *text, struct variable *variable,
+                       struct error *error);
 
 #endif

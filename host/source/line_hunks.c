@@ -14,13 +14,22 @@ struct mark {
     uint32_t offset, hunk_size;
     const char *name; /* with no zero after it if it fills its long words */
     int name_size;
-    size_t order;
+    size_t order; /* 0 for a symbol */
 };
 
 void line_hunks_begin(struct line_hunks *lines, int hunk, uint32_t size)
 {
     lines->hunk = hunk;
     lines->hunk_size = size;
+}
+
+void line_hunks_note_symbol(struct line_hunks *lines, uint32_t offset)
+{
+    const struct mark mark = {
+        .hunk = lines->hunk, .offset = offset, .hunk_size = lines->hunk_size, .name = ""
+    };
+    if (offset < lines->hunk_size)
+        buffer_add(&lines->marks, &mark, sizeof mark);
 }
 
 void line_hunks_take(struct line_hunks *lines, const uint8_t *bytes, size_t size)
@@ -35,7 +44,7 @@ void line_hunks_take(struct line_hunks *lines, const uint8_t *bytes, size_t size
     for (size_t at = NAME + (size_t)mark.name_size; at + PAIR_SIZE <= size; at += PAIR_SIZE) {
         mark.line = (int)(get_long(bytes + at) & LINE_MASK);
         mark.offset = get_long(bytes) + get_long(bytes + at + 4);
-        mark.order = lines->marks.size;
+        mark.order = lines->marks.size + 1;
         if (mark.offset < mark.hunk_size)
             buffer_add(&lines->marks, &mark, sizeof mark);
     }

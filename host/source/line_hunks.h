@@ -17,6 +17,9 @@ struct line_hunks {
 
 void line_hunks_begin(struct line_hunks *lines, int hunk, uint32_t size);
 
+/* A symbol ends the line before it, since it may begin a library's code that has no lines. */
+void line_hunks_note_symbol(struct line_hunks *lines, uint32_t offset);
+
 /* The contents of a HUNK_DEBUG. Any other kind is passed over. */
 void line_hunks_take(struct line_hunks *lines, const uint8_t *bytes, size_t size);
 

@@ -187,12 +187,14 @@ static void skip_relocations(struct reader *r, uint64_t *at, unsigned size)
     *at += *at & 2;
 }
 
-static bool take_hunk_symbols(struct reader *r, uint64_t *at, int hunk)
+static bool take_hunk_symbols(struct reader *r, uint64_t *at, struct line_hunks *lines)
 {
     for (uint64_t longs; (longs = next_number(r, at, 4) & 0xFFFFFF);) {
         uint64_t name = *at;
         *at += 4 * longs;
-        if (!add_symbol(r, name, 4 * longs, hunk, next_number(r, at, 4), 0))
+        uint32_t offset = next_number(r, at, 4);
+        line_hunks_note_symbol(lines, offset);
+        if (!add_symbol(r, name, 4 * longs, lines->hunk, offset, 0))
             return false;
     }
     return true;
@@ -220,7 +222,7 @@ static bool read_hunks(struct reader *r, struct line_hunks *lines)
                    type == HUNK_RELRELOC32) {
             skip_relocations(r, &at, type == HUNK_RELOC32 ? 4 : 2);
         } else if (type == HUNK_SYMBOL && hunk >= 0) {
-            if (!take_hunk_symbols(r, &at, hunk))
+            if (!take_hunk_symbols(r, &at, lines))
                 return false;
         } else if (type != HUNK_END) {
             break;

@@ -72,7 +72,7 @@ class Editor:
         self.ask("launch", program=str(program), **arguments)
 
     def break_at(self, source: Path, *remarks: str, **more: str) -> list[Json]:
-        breakpoints = [{"line": line_of(source, remark), **more} for remark in remarks]
+        breakpoints: list[Json] = [{"line": line_of(source, remark), **more} for remark in remarks]
         return list(self.ask("setBreakpoints", source={"path": str(source)}, breakpoints=breakpoints)["breakpoints"])
 
     def frames(self) -> list[Json]:

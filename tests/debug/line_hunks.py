@@ -28,7 +28,7 @@ def counted(data: bytes) -> bytes:
     return longs(len(data) // 4) + data
 
 
-def translate(source: str) -> tuple[str, list[str]]:
+def translate(source: str, last_line: int) -> tuple[str, list[str]]:
     """Returns the text for GNU as, and the kind of each section."""
     lines, kinds = [], list[str]()
     for number, line in enumerate(source.splitlines(), 1):
@@ -37,7 +37,7 @@ def translate(source: str) -> tuple[str, list[str]]:
             lines.append(f" section hunk{len(kinds)}")
             kinds.append(section[1])
         else:
-            lines += [f"line{number}:"] * bool(kinds) + [line]
+            lines += [f"line{number}:"] * (bool(kinds) and number <= last_line) + [line]
     return "\n".join(lines) + "\n", kinds
 
 
@@ -61,9 +61,9 @@ def hunk(part: Path, number: int, kind: str, source: Path) -> tuple[int, bytes]:
     return (len(contents) + 3) // 4 | CHIP * kind.endswith("_c"), b"".join(blocks)
 
 
-def assemble(source: Path, executable: Path, named: Path | None = None) -> None:
-    """`named` is the path that the executable is to give for its source."""
-    text, kinds = translate(source.read_text())
+def assemble(source: Path, executable: Path, named: Path | None = None, last_line: int = sys.maxsize) -> None:
+    """`named` is the path that the executable is to give for its source. Lines after the last get no numbers."""
+    text, kinds = translate(source.read_text(), last_line)
     with tempfile.TemporaryDirectory() as folder:
         part = Path(folder, "part.o")
         part.with_suffix(".s").write_text(text)

@@ -46,7 +46,8 @@ class Stopping(Case):
                           ".irp value, 0xF00, 0x0F0, 0x00F\nmove.l #0x1800000 + \\value, (%a0)+\n.endr\n"
                           "move.l #-2, (%a0)\npoint LIST, COP1LC\nput 0, COPJMP1\nput ON + COPEN, DMACON\n"
                           "1: move.l #0x7FFF0, %d0\ndivs #77, %d0\nbra.s 1b\n")
-        text = self.console("break register COLOR00 if value == $0F0; continue; custom COLOR00; slots", *self.rom(source))
+        text = self.console("break register COLOR00 if value == $0F0; continue; custom COLOR00; slots",
+                            *self.rom(source))
         self.assertIn("$00F0 was written by the Copper at $001008", text)
         self.assertNotIn("$000F", text)
 

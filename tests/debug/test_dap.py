@@ -99,7 +99,8 @@ class Assembly(Session):
         self.editor.ask("setFunctionBreakpoints", breakpoints=[])
         self.watch("COLOR00")
         self.editor.ask("continue")
-        self.assertRegex(self.editor.event("stopped")["description"], r"Copper at \S+ <list\S*> wrote \$0\d+ to COLOR00")
+        cause = self.editor.event("stopped")["description"]
+        self.assertRegex(cause, r"Copper at \S+ <list\S*> wrote \$0\d+ to COLOR00")
 
     def test_a_warning_comes_with_its_line_and_a_fault_stops_before_its_instruction(self) -> None:
         self.run_to(self.assembled(), "first")
@@ -138,6 +139,15 @@ class Assembly(Session):
         self.editor.event("stopped")
         self.assertEqual(self.editor.frames()[0]["line"], line_of(ASSEMBLY, "count"))
 
+    def test_code_that_is_linked_in_with_no_lines_is_not_taken_for_the_line_before_it(self) -> None:
+        source = self.folder / "linked.s"
+        source.write_text(" section one,code\n bsr.s library\n rts\nlibrary: nop\n rts\n")
+        assemble(source, self.folder / "linked", last_line=3)
+        self.editor.launch(self.folder / "linked")
+        self.editor.ask("setFunctionBreakpoints", breakpoints=[{"name": "library"}])
+        self.assertEqual(self.editor.go("configurationDone"), ("function breakpoint", 0))
+        self.assertEqual(self.editor.go("stepOut"), ("step", 3))
+
     def test_sources_that_have_moved_are_found_beside_the_program(self) -> None:
         self.source = Path(shutil.copy(ASSEMBLY, self.folder / "caf\u00e9 2.s"))
         assemble(ASSEMBLY, self.folder / "program", named=Path("Work:projects/caf\u00e9 2.s"))
@@ -151,14 +161,15 @@ class Assembly(Session):
         assemble(source, self.folder / "echo")
         self.editor.launch(self.folder / "echo", args=["one", "two words"])
         self.editor.ask("configurationDone")
-        self.assertEqual(self.editor.take("body", {"category": "stdout", "output": 'one "two words"\n'})["event"], "output")
+        self.editor.take("body", {"category": "stdout", "output": 'one "two words"\n'})
         self.assertEqual(self.editor.go("pause"), ("pause", 11))
         self.editor.ask("terminate")
         self.editor.event("exited")
 
     def test_a_run_in_the_window_stops_and_ends_alike(self) -> None:
         home = str(self.folder)
-        self.editor = self.start(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
+        self.editor = self.start(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy",
+                                 XDG_CONFIG_HOME=home, XDG_DATA_HOME=home)
         with self.assertRaisesRegex(Refusal, "missing: No such file"):
             self.editor.launch(self.folder / "missing")
         self.editor.ask("launch", program=str(self.assembled()), stopOnEntry=True)
@@ -197,8 +208,10 @@ class C(Session):
     def test_values_of_every_kind(self) -> None:
         self.run_to(self.compile(KINDS), "end")
         shown = self.editor.variables(self.editor.scope("Globals"))
-        self.assertEqual([shown[name] for name in ("ink", "big", "half", "total")], ["GREEN", "-5000000000", "0.5", "4"])
-        self.assertEqual(shown["last"], "{x = -2, flags = 5, delta = -3, whole = 65538, halves = {...}, next = $00000000}")
+        self.assertEqual([shown[name] for name in ("ink", "big", "half", "total")],
+                         ["GREEN", "-5000000000", "0.5", "4"])
+        self.assertEqual(shown["last"],
+                         "{x = -2, flags = 5, delta = -3, whole = 65538, halves = {...}, next = $00000000}")
         self.assertRegex(shown["title"], r' "Amiga\\n"$')
         row = self.editor.ask("evaluate", expression="grid[total - 3]")
         self.assertEqual((row["result"], row["type"]), ("{4, 5, 6}", "short int[3]"))
@@ -213,13 +226,15 @@ class C(Session):
         self.run_to(self.compile(KINDS), "call")
         self.watch("total")
         self.assertEqual(self.editor.go("continue")[0], "data breakpoint")
-        self.editor.ask("setVariable", variablesReference=self.editor.scope("Globals"), name="total", value="total + 50")
+        scope = self.editor.scope("Globals")
+        self.editor.ask("setVariable", variablesReference=scope, name="total", value="total + 50")
         self.editor.ask("setDataBreakpoints", breakpoints=[])
         self.editor.ask("continue")
         self.assertEqual(self.editor.event("exited")["exitCode"], 54)
 
     def test_a_function_that_the_linker_has_thrown_away_leaves_no_lines_over_the_others(self) -> None:
-        self.editor.launch(self.compile(KINDS, "-ffunction-sections", "-Wl,--gc-sections", "-T", ROOT / "examples/hello/amiga.ld"))
+        script = ROOT / "examples/hello/amiga.ld"
+        self.editor.launch(self.compile(KINDS, "-ffunction-sections", "-Wl,--gc-sections", "-T", script))
         self.assertGreater(self.editor.break_at(KINDS, "unused")[0]["line"], line_of(KINDS, "unused") + 2)
         self.editor.break_at(KINDS, "call")
         self.assert_stops("configurationDone", "breakpoint", "call")

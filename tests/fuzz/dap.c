@@ -24,8 +24,9 @@ struct bench {
 /* At $FC0008 it switches the overlay off, and then calls a routine that counts, for ever. */
 static lor_machine *make_machine(void)
 {
-    static const uint8_t rom[ROM_SIZE] = { 0,    0,    0x10, 0,    0,    0xFC, 0,    8,    0x13, 0xFC, 0,    3,    0,
-                                           0xBF, 0xE2, 0x01, 0x61, 0x02, 0x60, 0xFC, 0x52, 0x78, 0x01, 0x00, 0x4E, 0x75 };
+    static const uint8_t rom[ROM_SIZE] = { 0,    0,    0x10, 0,    0,    0xFC, 0,    8,    0x13,
+                                           0xFC, 0,    3,    0,    0xBF, 0xE2, 0x01, 0x61, 0x02,
+                                           0x60, 0xFC, 0x52, 0x78, 0x01, 0x00, 0x4E, 0x75 };
     lor_machine *machine = lor_create(LOR_A500);
     if (!machine || lor_set(machine, LOR_SLOW_RAM, 0) != LOR_OK ||
         lor_load_rom(machine, LOR_ROM_MAIN, rom, sizeof rom) != LOR_OK)
