@@ -30,6 +30,7 @@ struct app {
     struct player player;
     struct pacer pacer;
     struct file_watch file_watch;
+    struct options watched; /* what --watch starts again, even if it would not start the last time */
     struct {
         int disk; /* the first of them, or LOR_NO_DISK */
         int file; /* its place in player.options.files */

@@ -261,6 +261,20 @@ static void draw(struct app *app)
     SDL_RenderPresent(app->screen.renderer);
 }
 
+/* An --input list is played again, but a state would bring the old program back. */
+static void follow_files(struct app *app)
+{
+    if (!app->watched.watch || !file_watch_has_news(&app->file_watch, &app->watched))
+        return;
+    struct options options = app->watched;
+    options.load_state = NULL;
+    if (!restart_with(app, &options))
+        return;
+    if (app->menu.welcoming)
+        menu_close(app);
+    reply(app, "A file has changed; starting again");
+}
+
 /* The controls are read after the wait, so that they are as fresh as can be. */
 bool app_turn(struct app *app)
 {
@@ -268,6 +282,8 @@ bool app_turn(struct app *app)
     events_handle(app);
     if (app->player.session)
         pads_poll(app);
+    if (app->player.session)
+        follow_files(app);
     if (!app->player.session)
         return false;
     hud_update(app, run(app));

@@ -13,8 +13,10 @@ bool restart_with(struct app *app, const struct options *options)
     struct error error;
     const struct overlay *overlay = app->overlay;
     overlay_show(app, NULL);
-    if (options->watch)
+    if (options->watch) {
+        app->watched = *options;
         file_watch_begin(&app->file_watch, options);
+    }
     bool ok = player_start(&app->player, options, &error);
     if (!ok)
         complain(app, &error);

@@ -12,6 +12,7 @@
 enum {
     DMACONR = 0x002,
     VPOSR = 0x004,
+    INTENAR = 0x01C,
     BLTCON0 = 0x040,
     BLTCON1 = 0x042,
     BLTDPT = 0x054,
@@ -33,7 +34,7 @@ enum {
 };
 
 enum { SET = 0x8000, ALL = 0x7FFF, DMA_PLANES_COPPER_BLITTER = 0x03C0, BBUSY = 0x4000, USED = 0x0100 };
-enum { LEFT_BUTTON = 0x40, ZEROS = 0x00, ONES = 0xFF };
+enum { CHANNELS = 0x07FF, LEFT_BUTTON = 0x40, ZEROS = 0x00, ONES = 0xFF };
 enum { TOP_LINE = 44, WORDS = 20, ROWS = 256, BOX_WORDS = 4, BOX_ROWS = 64, BANDS = 16 };
 
 static uint16_t screen[ROWS][WORDS] IN_CHIP_RAM;
@@ -101,8 +102,23 @@ void move_box(void)
     }
 }
 
+/* It is kept in graphics.library's base, which exec's OldOpenLibrary() finds. */
+static uint32_t system_copper_list(void)
+{
+    register const char *name __asm__("a1") = "graphics.library";
+    uint32_t copinit;
+    __asm__ volatile("move.l %%a6,-(%%sp); move.l 4.w,%%a6; jsr -408(%%a6); move.l %%d0,%%a1;"
+                     "move.l 38(%%a1),%0; jsr -414(%%a6); move.l (%%sp)+,%%a6"
+                     : "=d"(copinit), "+a"(name)
+                     :
+                     : "d0", "d1", "a0", "cc", "memory");
+    return copinit;
+}
+
 int main(void)
 {
+    uint32_t old_list = system_copper_list();
+    uint16_t old_interrupts = WORD(INTENAR), old_dma = WORD(DMACONR);
     WORD(INTENA) = ALL;
     WORD(DMACON) = ALL;
     make_copper_list();
@@ -118,5 +134,9 @@ int main(void)
     }
     wait_for_blitter();
     WORD(DMACON) = ALL;
+    LONG(COP1LC) = old_list;
+    wait_for_line(0);
+    WORD(DMACON) = SET | (old_dma & CHANNELS);
+    WORD(INTENA) = SET | old_interrupts;
     return 0;
 }

@@ -6,7 +6,7 @@
 enum { PA_OVL = 0x01, PA_LED = 0x02, PA_FIR0 = 0x40, PA_FIR1 = 0x80 };
 
 /* CIA-B's port A. The serial port's inputs are active low, and in the order of enum lor_handshake. */
-enum { PA_BUSY = 0x01, PA_POUT = 0x02, PA_SEL = 0x04, PA_HANDSHAKE_SHIFT = 3 };
+enum { PA_BUSY = 0x01, PA_POUT = 0x02, PA_SEL = 0x04, PA_RTS = 0x40, PA_DTR = 0x80, PA_HANDSHAKE_SHIFT = 3 };
 
 /* The slot in which horizontal sync ends, and in which vertical sync does on its line. */
 enum { SYNC_END = 0x20 };
@@ -124,13 +124,21 @@ bool board_drives_fire_low(const struct lor_machine *m, unsigned port)
     return !(cia_port_output(&m->board.cia[CIA_A], CIA_PORT_A) & PA_FIR0 << port);
 }
 
+static unsigned serial_lines(const struct board *board)
+{
+    unsigned lines = board->handshake & (LOR_DSR | LOR_CTS | LOR_CD);
+    unsigned asserted =
+        board->handshake & LOR_LOOPBACK ? ~cia_port_output(&board->cia[CIA_B], CIA_PORT_A) : 0;
+    return lines | (asserted & PA_RTS ? LOR_CTS : 0) | (asserted & PA_DTR ? LOR_DSR | LOR_CD : 0);
+}
+
 uint8_t board_port_inputs(const struct lor_machine *m, unsigned which, unsigned port)
 {
     const struct board *board = &m->board;
     if (port == CIA_PORT_B)
         return which == CIA_A ? (uint8_t)~parallel_directions(board) : 0xFF;
     if (which == CIA_B)
-        return (uint8_t) ~(board->handshake << PA_HANDSHAKE_SHIFT | parallel_fire(board) |
+        return (uint8_t) ~(serial_lines(board) << PA_HANDSHAKE_SHIFT | parallel_fire(board) |
                            (printer_on_line(board) ? PA_BUSY | PA_POUT : 0));
     unsigned pressed =
         (cd32_pad_grounds_fire(m, 0) ? PA_FIR0 : 0U) | (cd32_pad_grounds_fire(m, 1) ? PA_FIR1 : 0U);

@@ -135,6 +135,19 @@ static void handshake_lines_read_low_while_asserted(void **state)
     }
 }
 
+static void a_loopback_plug_joins_rts_to_cts_and_dtr_to_dsr_and_cd(void **state)
+{
+    struct lor_machine *m = *state;
+    const int cases[][2] = { { 0xC0, 0xF8 }, { 0x80, 0xA8 }, { 0x40, 0x50 }, { 0x00, 0x00 } };
+    give(m, LOR_INPUT_HANDSHAKE, 0, LOR_LOOPBACK);
+    assert_int_equal(cia_get(m, CIA_B, CIA_PRA) & 0xF8, 0xF8);
+    cia_put(m, CIA_B, CIA_DDRA, 0xC0);
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        cia_put(m, CIA_B, CIA_PRA, (uint8_t)cases[i][0]);
+        assert_int_equal(cia_get(m, CIA_B, CIA_PRA) & 0xF8, cases[i][1]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -148,6 +161,7 @@ int main(void)
         ON_A500(with_no_paddle_the_counters_run_on),
         ON_A500(a_printer_takes_and_acknowledges_each_byte),
         ON_A500(handshake_lines_read_low_while_asserted),
+        ON_A500(a_loopback_plug_joins_rts_to_cts_and_dtr_to_dsr_and_cd),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -52,9 +52,9 @@ class Stopping(Case):
         self.assertNotIn("$000F", text)
 
     def test_source_lines_are_broken_at_and_stepped_by_in_both_directions(self) -> None:
-        text = self.console("""break hello.c:115; continue; statement; assert pc == move_box; statement out
+        text = self.console("""break hello.c:131; continue; statement; assert pc == move_box; statement out
             back statement; assert [box_y] == 0; statement over; assert [box_y] == 4; until fill; calls""", *PROGRAM)
-        self.assertRegex(text, r"<fill> +hello\.c:84\n\S+ <main\+\S+> +hello\.c:116\n")
+        self.assertRegex(text, r"<fill> +hello\.c:85\n\S+ <main\+\S+> +hello\.c:132\n")
 
     def test_an_expression_has_signs_if_it_says_so(self) -> None:
         self.console("""poke speed $FFFE; assert [speed].w > 0 && -8 >> 1 > 0

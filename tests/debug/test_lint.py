@@ -49,14 +49,14 @@ class Lint(Case):
 
     def test_our_own_programs_and_rom_are_clean(self) -> None:
         keys = self.folder / "keys"
-        keys.write_text('20 type "a"\n')
+        keys.write_text('20 type "a"\n18 mouse left for 9\n')
         runs: list[list[Argument]] = [
             ["--rom", BUILD / "examples/demo.rom", "--frames", "40", "--input", keys],
             ["--rom", BUILD / "examples/aga.rom", "--frames", "40", "--model", "a1200"],
             ["--rom", "builtin", BUILD / "examples/demo.adf", "--frames", "150", "--input", keys],
             ["--rom", BUILD / "bench/chunky.rom", "--frames", "10", "--model", "a1200"],
             ["--rom", "builtin", BUILD / "examples/takeover.exe", "--frames", "25"],
-            ["--rom", "builtin", HELLO, "--frames", "20"],
+            ["--rom", "builtin", HELLO, "--frames", "30", "--input", keys, "--must-end"],
             ["--rom", "builtin", "--frames", "20", "--model", "a1200"],
         ]
         for flags in runs:

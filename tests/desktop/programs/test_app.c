@@ -348,6 +348,23 @@ static void storing_the_automatic_model_takes_the_hardware_out_of_the_settings(v
     finish(0);
 }
 
+static void a_watched_disk_starts_again_when_it_changes_and_a_broken_one_does_not(void **state)
+{
+    (void)state;
+    struct error error;
+    make_disk("build.adf", 1);
+    start(OPTIONS("--watch", "--model", "a500", "build.adf"));
+    assert_true(file_replace("build.adf", "\1\2\3", 3, &error));
+    while (!strstr(last_message(), "build.adf"))
+        turn();
+    assert_true(lor_get(app->player.machine, LOR_FRAME) > 1);
+    make_disk("build.adf", 2);
+    while (!strstr(last_message(), "starting again"))
+        turn();
+    assert_true(lor_get(app->player.machine, LOR_FRAME) < 10);
+    finish(0);
+}
+
 static void a_dropped_file_of_no_use_is_named_in_the_window_and_the_game_goes_on(void **state)
 {
     (void)state;
@@ -429,6 +446,7 @@ int main(void)
         TEST(disks_dropped_on_an_idle_machine_boot_and_later_ones_are_inserted),
         TEST(a_title_that_is_dropped_on_another_gets_its_own_machine_at_the_reset),
         TEST(storing_the_automatic_model_takes_the_hardware_out_of_the_settings),
+        TEST(a_watched_disk_starts_again_when_it_changes_and_a_broken_one_does_not),
         TEST(a_dropped_file_of_no_use_is_named_in_the_window_and_the_game_goes_on),
         TEST(a_file_that_cannot_be_started_is_explained_on_the_start_screen),
         TEST(paths_in_the_settings_start_at_home_or_at_the_file),
