@@ -66,8 +66,10 @@ static void every_action_is_found_by_its_name(void **state)
 {
     (void)state;
     char name[ACTION_NAME_SIZE];
-    for (int action = 0; action < ACTION_END; action++)
-        assert_int_equal(action_name(action, name) ? action : ACTION_END, action_by_name(name));
+    for (int action = 0; action < ACTION_END; action++) {
+        int expected = action_name(action, name) ? action : ACTION_END;
+        assert_int_equal(action_by_name(name), expected);
+    }
 }
 
 static void a_tap_between_two_fields_is_held_for_one(void **state)
