@@ -8,8 +8,16 @@
 
 #include <stdlib.h>
 
-/* A floppy takes half a minute to reach its title, and the intro before that may wait for a button. */
-enum { FIELDS = 2500, FIELDS_A_LOOK = 50, FIELDS_A_PRESS = 750, FIELDS_HELD = 5 };
+/* A floppy takes half a minute to reach its title, and the intro before that may wait for a button. One
+ * that has shown little by then is given longer. */
+enum {
+    FIELDS = 2500,
+    MOST_FIELDS = 7500,
+    FULL_ENOUGH = 20000,
+    FIELDS_A_LOOK = 50,
+    FIELDS_A_PRESS = 750,
+    FIELDS_HELD = 5
+};
 enum { SAMPLE_STEP = 3, HUES = 1 << 12, ENOUGH_HUES = 24 };
 
 /* Many changes of colour, in many colours: a picture beats text, and text beats a blank. */
@@ -26,7 +34,8 @@ static long fullness(const lor_picture *field)
             seen[hue] = true;
         }
     }
-    return changes * (hues < ENOUGH_HUES ? hues : ENOUGH_HUES) * SAMPLE_STEP / field->width;
+    return changes * (hues < ENOUGH_HUES ? hues : ENOUGH_HUES) /
+           (field->flags & LOR_PICTURE_SUPERHIRES ? 2 : 1);
 }
 
 static void press_buttons(lor_machine *machine, int field)
@@ -44,7 +53,7 @@ struct sitting {
 
 static void look(struct sitting *sitting, const lor_picture *field)
 {
-    long full = field->width > 0 ? fullness(field) : 0;
+    long full = fullness(field);
     if (full <= sitting->fullness)
         return;
     struct rect area = crop_area(&(struct crop){ 0 }, field->width, field->height);
@@ -61,13 +70,13 @@ static void sit(struct sitting *sitting, const struct options *options, portrait
     struct options unseen = *options;
     unseen.headless = unseen.read_only = unseen.drops_console = true;
     unseen.sample_rate = 0;
-    unseen.frames = FIELDS;
+    unseen.frames = MOST_FIELDS;
     struct session *session = session_open(&unseen, NULL, &ignored);
     if (!session)
         return;
     for (int field = 1; !session_finished(session) && !is_cancelled(user); field++) {
         press_buttons(session_machine(session), field);
-        if (!session_run_frame(session, &ignored))
+        if ((field > FIELDS && sitting->fullness >= FULL_ENOUGH) || !session_run_frame(session, &ignored))
             break;
         if (field % FIELDS_A_LOOK == 0 || session_finished(session))
             look(sitting, lor_get_picture(session_machine(session)));
