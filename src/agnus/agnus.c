@@ -1,4 +1,4 @@
-#include "machine/machine.h"
+#include "agnus/refresh.h"
 
 enum {
     DMACON_WRITABLE = 0x07FF,
@@ -17,7 +17,10 @@ void agnus_reset(struct lor_machine *m)
 
 void agnus_line_event(struct lor_machine *m)
 {
-    denise_end_line(m);
+    bitplanes_settle(m);
+    bool strobed = m->bitplanes.fetch_time != m->now - 1;
+    m->agnus.refresh_pointer += REFRESH_SLOTS * refresh_step(m);
+    denise_end_line(m, strobed);
     bool begins_field = beam_next_line(m);
     if (begins_field)
         copper_begin_field(m);
@@ -31,7 +34,8 @@ void agnus_line_event(struct lor_machine *m)
     bitplanes_begin_line(m);
     sprite_dma_begin_line(m);
     slots_plan_line(m);
-    paula_line(m);
+    if (strobed)
+        paula_line(m);
     board_line(m);
     if (m->beam.v % LINES_BETWEEN_LOOKS == 0)
         clues_look_at_line(m);
@@ -55,7 +59,10 @@ void agnus_write_dmacon(struct lor_machine *m, unsigned reg, uint16_t value)
         copper_fall_in(m);
     if (changed & (DMACON_DMAEN | DMACON_BLTEN))
         blitter_fall_in(m);
+    bool had_sprites = dma_enabled(m, DMACON_SPREN);
     m->agnus.dmacon = after;
+    if (!had_sprites && dma_enabled(m, DMACON_SPREN))
+        m->sprite_dma.enabled_at = m->now;
     if (changed & (DMACON_DMAEN | DMACON_BPLEN))
         custom_write_late(m, LATE_BPLEN, dma_enabled(m, DMACON_BPLEN), BPLEN_DELAY);
     paula_dmacon_changed(m, before);

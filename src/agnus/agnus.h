@@ -10,8 +10,9 @@ struct agnus {
     uint16_t dmacon;
     uint16_t bplcon0, fmode; /* Agnus's own copies */
     uint32_t paula_slots;    /* bit h: disk or audio DMA will take slot h of this line */
-    uint16_t bus_word;       /* the latest word of Copper or sprite DMA */
+    uint16_t bus_word;       /* the latest word of Copper, sprite, sound or disk DMA */
     int64_t bus_word_time;
+    uint32_t refresh_pointer; /* as it would be at the start of this line */
 };
 
 void agnus_reset(struct lor_machine *m);

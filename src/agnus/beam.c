@@ -192,6 +192,7 @@ uint16_t beam_read(struct lor_machine *m, unsigned reg)
                       position >> 16);
 }
 
+/* A counter that has been put past the end of the line misses it, and runs on to $FF. */
 static void move_along_line(struct lor_machine *m, int counter)
 {
     struct beam *b = &m->beam;
@@ -199,10 +200,12 @@ static void move_along_line(struct lor_machine *m, int counter)
         return;
     denise_settle(m);
     blitter_fall_in(m);
-    int h = lesser(greater(counter - BEAM_LEAD, 0), b->length - 1);
+    if (counter >= b->length)
+        b->length = LONGEST_LINE;
+    int h = greater(counter - BEAM_LEAD, 0), before = beam_h(m);
     b->line_start = m->now - h;
     m->bitplanes.done = (int16_t)h;
-    denise_follow_beam(m);
+    denise_note_jump(m, h - before);
     event_schedule(m, EVENT_LINE, b->line_start + b->length);
 }
 
@@ -231,6 +234,5 @@ void beam_write(struct lor_machine *m, unsigned reg, uint16_t value)
     default: b->vsstop = value & ECS_V_BITS; break;
     }
     bitplanes_update(m);
-    copper_plan(m, m->now);
-    slots_plan_dma(m);
+    slots_plan_line(m);
 }

@@ -1,5 +1,6 @@
 /* bitplane_fetch.c: fetching bitplanes, a slot at a time or a stretch at once. */
 #include "agnus/chip_ram.h"
+#include "agnus/refresh.h"
 #include "denise/shifters.h"
 
 #include <stdlib.h>
@@ -24,17 +25,20 @@ static unsigned fetch_slot(struct lor_machine *m, int h, int count, bool in_last
     if (plane == PLANES)
         return SLOT_IN_RUN;
     uint32_t address = p->pointers[plane];
+    int skip = in_last_unit && count >= PLANES - turns(&p->mode) ? modulo(m, plane) : 0;
+    if (UNLIKELY(is_refresh_slot(m, h)))
+        address = refresh_collide(m, h, &p->pointers[plane], skip);
+    else
+        p->pointers[plane] += p->mode.bytes + (uint32_t)skip;
     uint64_t data = chip_fetch(m, address, m->agnus.fmode & FMODE_PLANES);
     if (UNLIKELY(m->observer))
         m->observer->bus_cycle(m, &(struct bus_cycle){ BUS_BITPLANE, plane, address, p->mode.bytes,
                                                        (uint32_t)(data >> (p->mode.bytes == 2 ? 48 : 32)),
                                                        false, true, 0 });
-    p->pointers[plane] += p->mode.bytes;
-    if (in_last_unit && count >= PLANES - turns(&p->mode))
-        p->pointers[plane] += (uint32_t)modulo(m, plane);
     p->fetch_time = m->beam.line_start + h;
     p->fetch_plane = (uint8_t)plane;
-    shifters_take_word(m, plane, data, h);
+    if (!is_strobe_slot(m, h))
+        shifters_take_word(m, plane, data, h);
     return SLOT_IN_RUN | SLOT_BITPLANE;
 }
 
@@ -66,7 +70,7 @@ static bool fetch_groups(struct lor_machine *m, int h, unsigned groups, bool end
         .mode = p->mode, .groups = groups, .first_slot = h + turns(&p->mode) - 1, .limit = limit
     };
     uint32_t size = groups * p->mode.bytes;
-    if ((m->agnus.fmode & FMODE_PLANES) == FETCH_PAGE_MODE)
+    if ((m->agnus.fmode & FMODE_PLANES) == FETCH_PAGE_MODE || m->slots.plan.collides)
         return false;
     for (unsigned plane = 0; plane < p->mode.planes; plane++) {
         uint32_t offset = p->pointers[plane] & m->memory.chip_mask;
@@ -186,6 +190,9 @@ static void mark_slots(struct lor_machine *m)
         plan->groups += (uint16_t)((s->to - s->from + p->mode.group - 1) / p->mode.group);
         plan->runs++;
     }
+    plan->collides = m->slots.marks[m->beam.length - 1] & SLOT_BITPLANE;
+    for (int h = 1; h <= LAST_EARLY_REFRESH_SLOT; h += 2)
+        plan->collides |= (m->slots.marks[h] & SLOT_BITPLANE) != 0;
 }
 
 /* What may be fetched from pointers that lie up to `spread` bytes above this one. */
@@ -194,6 +201,8 @@ static FORCE_INLINE struct range reach_of(const struct lor_machine *m, uint32_t 
     const struct bitplanes *p = &m->bitplanes;
     const struct fetch_plan *plan = &m->slots.plan;
     int strays = 0;
+    if (UNLIKELY(plan->collides))
+        return (struct range){ 0, m->memory.chip_mask + 2 };
     if (UNLIKELY(plan->runs > 1)) /* a run adds its modulo before the next */
         strays = (plan->runs - 1) * greater(abs(p->modulos[0]), abs(p->modulos[1]));
     return range_around(pointer, strays, (int64_t)spread + strays + (int64_t)plan->groups * p->mode.bytes,

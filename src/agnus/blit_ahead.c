@@ -8,14 +8,9 @@
 
 #include <stdlib.h>
 
-static bool draws_line(const struct blitter *b)
-{
-    return b->con1 & BLTCON1_LINE;
-}
-
 static uint32_t words_left(const struct blitter *b)
 {
-    return draws_line(b) ? b->rows_left : (uint32_t)b->rows_left * b->width - b->column;
+    return blit_draws_line(b) ? b->rows_left : (uint32_t)b->rows_left * b->width - b->column;
 }
 
 static struct range line_range(const struct lor_machine *m, enum blit_channel channel, uint32_t pixels)
@@ -66,7 +61,7 @@ static bool must_keep_in_step(const struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
     uint32_t words = (uint32_t)(m->beam.length - beam_h(m)) / blitter_pattern(b)->length + 2;
-    return meets_bitplanes(m, draws_line(b) ? line_range(m, BLIT_D, words)
+    return meets_bitplanes(m, blit_draws_line(b) ? line_range(m, BLIT_D, words)
                                             : area_range(m, BLIT_D, words / b->width + 2));
 }
 
@@ -74,7 +69,7 @@ static bool must_keep_in_step(const struct lor_machine *m)
 static void plan_cycles(const struct blitter *b, struct blit_ahead *ahead)
 {
     const struct blit_pattern *pattern = blitter_pattern(b);
-    bool writes_at_once = draws_line(b) || b->d_waiting;
+    bool writes_at_once = blit_draws_line(b) || b->d_waiting;
     unsigned steady = 0;
     unsigned opening = 0;
     for (unsigned n = 0; n < pattern->length; n++) {
@@ -98,13 +93,13 @@ void blitter_run_ahead(struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
     struct blit_ahead *ahead = &m->blit_ahead;
-    if (b->phase == BLIT_STOPPED || b->phase > BLIT_WORDS || m->now + 1 < b->start_at || ahead->barred ||
+    if (b->phase == BLIT_STOPPED || b->phase > BLIT_WORDS || m->now + 1 < b->start_at || ahead->barred || b->stages ||
         (b->phase == BLIT_WORDS && words_left(b) < 2))
         return;
     struct range touched = { 0, 0 };
     for (enum blit_channel channel = BLIT_A; channel <= BLIT_D; channel++) {
         ahead->ranges[channel] =
-            draws_line(b) ? line_range(m, channel, b->rows_left) : area_range(m, channel, b->rows_left);
+            blit_draws_line(b) ? line_range(m, channel, b->rows_left) : area_range(m, channel, b->rows_left);
         touched = range_joining(touched, ahead->ranges[channel]);
     }
     if (meets_bitplanes(m, ahead->ranges[BLIT_D]) && must_keep_in_step(m)) {
@@ -132,7 +127,7 @@ void blitter_settle(struct lor_machine *m)
     unsigned length = blitter_pattern(&m->blitter)->length;
     uint32_t words = owed / length;
     if (words)
-        (draws_line(&m->blitter) ? blit_line_pixels : blit_area_words)(m, words);
+        (blit_draws_line(&m->blitter) ? blit_line_pixels : blit_area_words)(m, words);
     for (owed -= words * length; owed; owed--)
         blitter_cycle(m);
 }

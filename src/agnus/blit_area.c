@@ -51,6 +51,24 @@ static FORCE_INLINE uint32_t take_address(struct blitter *b, enum blit_channel c
     return address;
 }
 
+static FORCE_INLINE void count_word(struct blitter *b)
+{
+    bool ends_row = at_row_end(b);
+    b->d_waiting = blit_uses(b, BLIT_D);
+    b->d_ends_row = ends_row;
+    b->column++;
+    if (ends_row) {
+        b->column = 0;
+        b->rows_left--;
+        b->carry = b->con1 & BLTCON1_FCI;
+    }
+}
+
+void blit_area_count_word(struct blitter *b)
+{
+    count_word(b);
+}
+
 /* The sources of one word are in. */
 static FORCE_INLINE void combine(struct blitter *b)
 {
@@ -64,14 +82,7 @@ static FORCE_INLINE void combine(struct blitter *b)
         d = (uint16_t)filled(b, d, 16);
     b->zero &= d == 0;
     b->data[BLIT_D] = d;
-    b->d_waiting = blit_uses(b, BLIT_D);
-    b->d_ends_row = ends_row;
-    b->column++;
-    if (ends_row) {
-        b->column = 0;
-        b->rows_left--;
-        b->carry = b->con1 & BLTCON1_FCI;
-    }
+    count_word(b);
 }
 
 /* ---- The plain step ---- */

@@ -33,8 +33,10 @@ static FORCE_INLINE void step_on(struct blitter *b)
         if (!negative)
             step_across(b, b->con1 & BLTCON1_SUL);
     }
-    if (blit_uses(b, BLIT_B))
-        b->pointers[BLIT_B] += (uint32_t)b->modulos[BLIT_B];
+    if (blit_uses(b, BLIT_B)) {
+        b->b_before = b->data[BLIT_B];
+        b->pointers[BLIT_B] += (uint32_t)blit_modulo(b, BLIT_B);
+    }
     if (blit_uses(b, BLIT_A))
         b->pointers[BLIT_A] += (uint32_t)b->modulos[negative ? BLIT_B : BLIT_A];
     b->con1 = (uint16_t)(((b->con1 & ~BLTCON1_SIGN) | (b->pointers[BLIT_A] & 0x8000 ? BLTCON1_SIGN : 0)) -
@@ -43,12 +45,13 @@ static FORCE_INLINE void step_on(struct blitter *b)
     b->rows_left--;
 }
 
-/* Works out the pixel's word. Returns false if SING keeps it from being written, as an area fill needs. */
+/* Works out the pixel's word. Returns false if it is not to be written: without A, or for SING, which an
+ * area fill needs. */
 static FORCE_INLINE bool draw(struct blitter *b)
 {
     uint16_t pixel = (b->data[BLIT_A] & b->first_mask) >> (b->con0 >> 12);
     uint16_t texture = b->data[BLIT_B] >> (b->con1 >> 12) & 1 ? 0xFFFF : 0;
-    bool written = !(b->con1 & BLTCON1_SING && b->row_has_dot);
+    bool written = blit_uses(b, BLIT_A) && !(b->con1 & BLTCON1_SING && b->row_has_dot);
     b->data[BLIT_D] = (uint16_t)blit_minterm(b->con0, pixel, texture, b->data[BLIT_C]);
     b->zero &= b->data[BLIT_D] == 0;
     b->row_has_dot = true;

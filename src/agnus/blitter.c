@@ -33,7 +33,7 @@ static const struct blit_pattern line_patterns[4] = {
 const struct blit_pattern *blitter_pattern(const struct blitter *b)
 {
     unsigned channels = b->con0 >> 8 & 15;
-    if (b->con1 & BLTCON1_LINE)
+    if (blit_draws_line(b))
         return &line_patterns[channels >> 1 & 3];
     if (b->con1 & (BLTCON1_IFE | BLTCON1_EFE) && blit_uses(b, BLIT_D) && !blit_uses(b, BLIT_C))
         return &fill_patterns[channels >> 2];
@@ -50,6 +50,7 @@ void blitter_reset(struct lor_machine *m)
 {
     blitter_fall_in(m);
     m->blitter.phase = BLIT_STOPPED;
+    m->blitter.stages = 0;
     m->blitter.done_at = 0;
 }
 
@@ -59,13 +60,22 @@ static uint16_t size_of(unsigned field, unsigned largest)
     return (uint16_t)((field - 1) % largest + 1);
 }
 
+static bool word_is_ending(const struct blitter *b)
+{
+    return b->phase == BLIT_WORDS && !blit_draws_line(b) && b->cycle + 1 == blitter_pattern(b)->length;
+}
+
+/* A blit that is running is given up, with any write that it still owes. But a word that is in its last cycle
+ * counts as the new blit's first. */
 static void start(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
+    bool inherits_word = word_is_ending(b) && b->width * b->height > 1;
     b->phase = BLIT_START_1;
     b->start_at = m->now + START_DELAY;
     b->done_at = NEVER;
     b->cycle = 0;
+    b->stages = 0;
     b->column = 0;
     b->rows_left = b->height;
     b->a_before = 0;
@@ -74,6 +84,8 @@ static void start(struct lor_machine *m)
     b->zero = true;
     b->d_waiting = false;
     b->row_has_dot = false;
+    if (UNLIKELY(inherits_word))
+        blit_area_count_word(b);
     m->blit_ahead.barred = false;
     slots_update_horizon(m);
 }
@@ -98,14 +110,28 @@ static void write_channel(struct blitter *b, unsigned reg, uint16_t value)
     }
 }
 
+static void write_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
+{
+    struct blitter *b = &m->blitter;
+    unsigned route_before = b->phase == BLIT_WORDS && !blit_draws_line(b) ? blit_route(b) : 0;
+    b->con0 = con0;
+    b->con1 = m->config.agnus == LOR_OCS ? con1 & ~BLTCON1_DOFF : con1;
+    if (blit_draws_line(b))
+        b->stages = 0;
+    else if (route_before && route_before != blit_route(b))
+        blit_stages_reroute(m, route_before);
+    if (b->cycle && b->cycle >= blitter_pattern(b)->length)
+        b->cycle = 0;
+}
+
 void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     struct blitter *b = &m->blitter;
     blitter_fall_in(m);
     switch (reg) {
-    case REG_BLTCON0: b->con0 = value; break;
+    case REG_BLTCON0: write_control(m, value, b->con1); break;
     case REG_BLTCON0L: b->con0 = (uint16_t)((b->con0 & ~BLTCON0_MINTERM) | (value & BLTCON0_MINTERM)); break;
-    case REG_BLTCON1: b->con1 = m->config.agnus == LOR_OCS ? value & ~BLTCON1_DOFF : value; break;
+    case REG_BLTCON1: write_control(m, b->con0, value); break;
     case REG_BLTAFWM: b->first_mask = value; break;
     case REG_BLTALWM: b->last_mask = value; break;
     case REG_BLTSIZE:
@@ -120,8 +146,6 @@ void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value)
         break;
     default: write_channel(b, reg, value); break;
     }
-    if (b->cycle && b->cycle >= blitter_pattern(b)->length)
-        b->cycle = 0;
 }
 
 uint16_t blitter_status(struct lor_machine *m)
@@ -144,6 +168,7 @@ static void report_done(struct lor_machine *m)
 static void end_words(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
+    b->stages = 0;
     b->phase = b->d_waiting ? BLIT_DRAIN : BLIT_STOPPED;
     if (!b->d_waiting || m->config.agnus != LOR_AGA)
         report_done(m);
@@ -155,7 +180,7 @@ static bool write_last_word(struct lor_machine *m)
     b->phase = BLIT_STOPPED;
     if (b->done_at == NEVER)
         report_done(m);
-    return blit_uses(b, BLIT_D) && !(b->con1 & BLTCON1_LINE) && blit_area_cycle(m, BLIT_D, false);
+    return blit_uses(b, BLIT_D) && !blit_draws_line(b) && blit_area_cycle(m, BLIT_D, false);
 }
 
 bool blitter_cycle(struct lor_machine *m)
@@ -166,7 +191,7 @@ bool blitter_cycle(struct lor_machine *m)
     bool is_last = ++b->cycle >= pattern->length;
     if (is_last)
         b->cycle = 0;
-    return b->con1 & BLTCON1_LINE ? blit_line_cycle(m, channel, is_last)
+    return blit_draws_line(b) ? blit_line_cycle(m, channel, is_last)
                                   : blit_area_cycle(m, channel, is_last);
 }
 
@@ -181,7 +206,7 @@ bool blitter_step(struct lor_machine *m, bool slot_open)
         break;
     case BLIT_WORDS:
         if (slot_open) {
-            bool uses_bus = blitter_cycle(m);
+            bool uses_bus = UNLIKELY(b->stages) ? blit_stages_cycle(m) : blitter_cycle(m);
             if (b->rows_left == 0)
                 end_words(m);
             return uses_bus;
@@ -192,4 +217,29 @@ bool blitter_step(struct lor_machine *m, bool slot_open)
     case BLIT_STOPPED: break;
     }
     return false;
+}
+
+static enum blit_channel next_transfer(const struct blitter *b)
+{
+    if (b->phase != BLIT_WORDS)
+        return b->phase == BLIT_LAST_WRITE && blit_uses(b, BLIT_D) ? BLIT_D : BLIT_IDLE;
+    enum blit_channel channel = b->stages ? blit_stages_channel(b) : blitter_pattern(b)->cycles[b->cycle];
+    return channel == BLIT_D && !b->d_waiting && !blit_draws_line(b) ? BLIT_IDLE : channel;
+}
+
+/* Both addresses go out ORed, and each pointer is then loaded from the other's adder. */
+bool blitter_collide(struct lor_machine *m, uint32_t address, uint32_t *stray)
+{
+    struct blitter *b = &m->blitter;
+    blitter_fall_in(m);
+    enum blit_channel channel = next_transfer(b);
+    if (channel == BLIT_IDLE || !dma_enabled(m, DMACON_BLTEN))
+        return false;
+    bool ends_row = channel == BLIT_D ? b->d_ends_row : b->column + 1 >= b->width;
+    if (ends_row && !blit_draws_line(b))
+        *stray += (uint32_t)blit_modulo(b, channel);
+    b->pointers[channel] |= address;
+    blitter_step(m, true);
+    b->pointers[channel] = address;
+    return true;
 }

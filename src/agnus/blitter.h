@@ -2,7 +2,10 @@
  *
  * Each word, or pixel of a line, takes a fixed pattern of cycles that depends on the channels in use. Every
  * cycle needs a slot that no other DMA holds, but an idle one leaves that slot to the processor. In an area
- * blit D runs a word behind, so the last write comes after the blitter has reported that it is done. */
+ * blit D runs a word behind, so the last write comes after the blitter has reported that it is done.
+ *
+ * The patterns come from a bit that goes round a shift register; blit_stages.c has what becomes of it when a
+ * program changes the channels in mid-blit. */
 #ifndef AGNUS_BLITTER_H
 #define AGNUS_BLITTER_H
 
@@ -62,6 +65,9 @@ struct blitter {
 
     uint8_t phase; /* enum blit_phase */
     uint8_t cycle; /* within the pattern */
+    uint8_t stages;       /* the shift register, while it keeps to no pattern; otherwise 0 */
+    uint8_t route_before; /* blit_route(), as the bypasses see it until `rerouted_at` */
+    int64_t rerouted_at;
     uint16_t column, rows_left;
     uint16_t a_before, b_before; /* the words whose ends the shifters bring in */
     uint16_t b_shifted;
@@ -91,6 +97,10 @@ void blitter_power_on(struct lor_machine *m);
 void blitter_reset(struct lor_machine *m);
 void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value);
 
+/* The Copper uses this slot without having asked for it, with `address` on the bus. Returns true if the
+ * blitter uses it too, and then adds to *stray any modulo that was due. */
+bool blitter_collide(struct lor_machine *m, uint32_t address, uint32_t *stray);
+
 /* BBUSY and BZERO, as DMACONR has them. */
 uint16_t blitter_status(struct lor_machine *m);
 
@@ -103,9 +113,20 @@ bool blitter_step(struct lor_machine *m, bool slot_open);
 /* The next cycle of the pattern. Returns true if it uses the bus. */
 bool blitter_cycle(struct lor_machine *m);
 
+/* The stages that an area blit's bit goes through, and what a change of them does to a blit that is running. */
+unsigned blit_route(const struct blitter *b);
+void blit_stages_reroute(struct lor_machine *m, unsigned route_before);
+
+/* The next cycle while `stages` is not 0: its channel, and the cycle itself. */
+enum blit_channel blit_stages_channel(const struct blitter *b);
+bool blit_stages_cycle(struct lor_machine *m);
+
 /* One cycle of an area blit or a line. Returns true if it uses the bus. */
 bool blit_area_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_word);
 bool blit_line_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_pixel);
+
+/* Counts a word, and has D write whatever it holds. */
+void blit_area_count_word(struct blitter *b);
 
 /* BLTBDAT passes through the shifter as it is written, by whatever means. */
 void blit_area_load_b(struct blitter *b, uint16_t word);
@@ -134,6 +155,17 @@ static inline bool blit_cycle_uses_bus(const struct blit_ahead *ahead, uint32_t 
 static inline bool blit_uses(const struct blitter *b, enum blit_channel channel)
 {
     return b->con0 & BLTCON0_USEA >> channel;
+}
+
+static inline bool blit_draws_line(const struct blitter *b)
+{
+    return b->con1 & BLTCON1_LINE;
+}
+
+/* Bit 1 of BLTCON1 is DESC to the adder in either mode, so with SING a line's texture goes backwards. */
+static inline int blit_modulo(const struct blitter *b, enum blit_channel channel)
+{
+    return b->con1 & BLTCON1_DESC ? -b->modulos[channel] : b->modulos[channel];
 }
 
 /* On a word, or on four side by side. */

@@ -18,6 +18,13 @@ static inline void chip_write(struct lor_machine *m, uint32_t address, uint16_t 
     store16(m->memory.ram + offset, word);
 }
 
+/* The data lines keep a word until the next transfer, and a read of a write-only register shows it. */
+static inline void chip_leave_on_bus(struct lor_machine *m, uint16_t word)
+{
+    m->agnus.bus_word = word;
+    m->agnus.bus_word_time = m->now;
+}
+
 /* Tells an observer of a DMA cycle in this slot. */
 static inline void chip_report(struct lor_machine *m, enum bus_user user, unsigned unit, uint32_t address,
                                uint16_t word, bool write)

@@ -22,25 +22,8 @@ void copper_reset(struct lor_machine *m)
 void copper_begin_field(struct lor_machine *m)
 {
     m->copper.strobes = 0;
+    m->copper.off_beat = false;
     m->copper.phase = COPPER_JUMP; /* its strobe came in the last slots of the field before */
-}
-
-void copper_write(struct lor_machine *m, unsigned reg, uint16_t value)
-{
-    struct copper *c = &m->copper;
-    if (reg == REG_COPCON) {
-        c->copcon = value;
-    } else if (reg < REG_COPJMP1) {
-        uint32_t *lc = &c->lc[reg >= REG_COP2LCH];
-        *lc = pointer_with_half(*lc, reg, value);
-    } else {
-        copper_fall_in(m);
-        unsigned earlier_strobes = dma_enabled(m, DMACON_COPEN) ? 0 : c->strobes;
-        c->strobes = (uint8_t)(earlier_strobes | (reg == REG_COPJMP1 ? 1 : 2));
-        c->phase = COPPER_STROBED;
-        copper_plan(m, m->now);
-        slots_update_horizon(m);
-    }
 }
 
 /* The horizontal counter when the Copper asked for slot h. It asks at even counts only. */
@@ -80,6 +63,36 @@ static bool is_waiting(const struct copper *c)
     return c->phase == COPPER_COMPARE && !(c->ir2 & IR2_SKIP);
 }
 
+static bool is_off_bus(const struct copper *c)
+{
+    return c->phase == COPPER_HALTED || c->phase == COPPER_DECODE || c->phase == COPPER_COMPARE;
+}
+
+static void strobe(struct lor_machine *m, unsigned list)
+{
+    struct copper *c = &m->copper;
+    bool enabled = dma_enabled(m, DMACON_COPEN);
+    copper_fall_in(m);
+    c->strobes = (uint8_t)((enabled ? 0 : c->strobes) | 1U << list);
+    c->off_beat = enabled && is_off_bus(c) && request_count(m, beam_h(m)) & 1 && m->config.agnus != LOR_AGA;
+    c->phase = enabled ? COPPER_STROBED : COPPER_ROUSED;
+    copper_plan(m, m->now);
+    slots_update_horizon(m);
+}
+
+void copper_write(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    struct copper *c = &m->copper;
+    if (reg == REG_COPCON) {
+        c->copcon = value;
+    } else if (reg < REG_COPJMP1) {
+        uint32_t *lc = &c->lc[reg >= REG_COP2LCH];
+        *lc = pointer_with_half(*lc, reg, value);
+    } else {
+        strobe(m, reg == REG_COPJMP2);
+    }
+}
+
 /* The low registers start disk and blitter DMA, so a stray list could wreck memory. CDANG unlocks the
  * blitter's on OCS, and all of them from ECS on. */
 static bool may_write(const struct lor_machine *m, unsigned reg)
@@ -94,8 +107,7 @@ static uint16_t fetch(struct lor_machine *m, unsigned which)
     uint16_t word = chip_read(m, m->copper.pc);
     chip_report(m, BUS_COPPER, which, m->copper.pc, word, false);
     m->copper.pc += 2;
-    m->agnus.bus_word = word;
-    m->agnus.bus_word_time = m->now;
+    chip_leave_on_bus(m, word);
     return word;
 }
 
@@ -119,13 +131,21 @@ static void execute(struct lor_machine *m)
     }
 }
 
-/* Two strobes that both wait for DMA put both locations on the same lines. */
-static void jump(struct copper *c)
+/* Two strobes that both wait for DMA put both locations on the same lines. Returns true if the slot is used. */
+static bool jump(struct lor_machine *m)
 {
+    struct copper *c = &m->copper;
+    uint32_t before = c->pc;
     c->pc = (c->strobes != 2 ? c->lc[0] : 0) | (c->strobes & 2 ? c->lc[1] : 0);
     c->strobes = 0;
     c->skip = false;
     c->phase = COPPER_READ_IR1;
+    if (UNLIKELY(c->off_beat)) {
+        c->off_beat = false;
+        return blitter_collide(m, before, &c->pc);
+    }
+    chip_report(m, BUS_COPPER, 2, before, 0, false);
+    return true;
 }
 
 bool copper_step(struct lor_machine *m, bool slot_taken)
@@ -155,11 +175,9 @@ bool copper_step(struct lor_machine *m, bool slot_taken)
         if (c->skip || condition_holds(m, count))
             c->phase = COPPER_READ_IR1;
         break;
+    case COPPER_ROUSED: c->phase = COPPER_STROBED; break;
     case COPPER_STROBED: c->phase = COPPER_JUMP; break;
-    case COPPER_JUMP:
-        chip_report(m, BUS_COPPER, 2, c->pc, 0, false);
-        jump(c);
-        return true;
+    case COPPER_JUMP: return jump(m);
     case COPPER_HALTED: break;
     }
     return false;

@@ -20,7 +20,8 @@ enum copper_phase {
     COPPER_DECODE,  /* the cycle after a WAIT's or SKIP's words */
     COPPER_COMPARE, /* a WAIT stays here until it is met */
     COPPER_STROBED, /* the first cycle of a jump, which needs no free slot */
-    COPPER_JUMP     /* the second, which takes one and does not use what it reads */
+    COPPER_JUMP,    /* the second, which takes one and does not use what it reads */
+    COPPER_ROUSED   /* a cycle before those two, if the strobe came while DMA was off */
 };
 
 struct copper {
@@ -31,6 +32,7 @@ struct copper {
     uint8_t phase;   /* enum copper_phase */
     uint8_t strobes; /* a bit for each COPJMP that waits to be obeyed; none means the restart of a field */
     bool skip;       /* a SKIP is to be decided with the next fetch, or has been met */
+    bool off_beat;   /* the strobe came between two cycles of a WAIT, so the jump has not asked for its slot */
 };
 
 /* The shortcut: MOVEs to colour registers whose slots have been marked. */

@@ -47,6 +47,7 @@ static void disk_slot(struct lor_machine *m)
     } else {
         return;
     }
+    chip_leave_on_bus(m, word);
     chip_report(m, BUS_DISK, 0, dma->dskpt, word, dma->disk_to_memory);
     dma->dskpt = next_word(dma->dskpt);
 }
@@ -55,6 +56,7 @@ static void audio_slot(struct lor_machine *m, unsigned channel)
 {
     struct paula_dma *dma = &m->paula_dma;
     uint16_t word = chip_read(m, dma->audpt[channel]);
+    chip_leave_on_bus(m, word);
     chip_report(m, BUS_AUDIO, channel, dma->audpt[channel], word, false);
     bool restart = audio_take_word(m, channel, word);
     dma->audpt[channel] = restart ? dma->audlc[channel] : next_word(dma->audpt[channel]);

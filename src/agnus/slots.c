@@ -1,12 +1,5 @@
 #include "agnus/quiet_slots.h"
-
-enum { LAST_EARLY_REFRESH_SLOT = 5 };
-
-/* The first refresh slot is the last of the line before, and carries the line strobe. */
-static bool is_refresh(const struct lor_machine *m, int h)
-{
-    return (h <= LAST_EARLY_REFRESH_SLOT && h & 1) || h == m->beam.length - 1;
-}
+#include "agnus/refresh.h"
 
 static bool blitter_is_at_work(const struct lor_machine *m)
 {
@@ -29,8 +22,7 @@ static bool sprite_step(struct lor_machine *m, int h, unsigned marks)
         return false;
     if (UNLIKELY(h + 1 == m->bitplanes.inputs.start) && bitplanes_claim_slot_before(m))
         return false;
-    sprite_dma_step(m, h);
-    return true;
+    return sprite_dma_step(m, h);
 }
 
 /* ---- The plain step ---- */
@@ -40,7 +32,7 @@ static bool plain_slot(struct lor_machine *m, unsigned refused)
 {
     events_run_due(m);
     int h = beam_h(m);
-    bool taken = is_refresh(m, h);
+    bool taken = is_refresh_slot(m, h);
     if (taken && m->observer)
         m->observer->bus_cycle(m, &(struct bus_cycle){ .user = BUS_REFRESH, .on_chip_bus = true });
     taken |= paula_step(m, h);
@@ -106,7 +98,7 @@ void slots_claim(struct lor_machine *m, int h)
 
 static void mark_refresh(struct lor_machine *m, int h)
 {
-    m->slots.marks[h] = (m->slots.marks[h] & ~SLOT_REFRESH) | (is_refresh(m, h) ? SLOT_REFRESH : 0);
+    m->slots.marks[h] = (m->slots.marks[h] & ~SLOT_REFRESH) | (is_refresh_slot(m, h) ? SLOT_REFRESH : 0);
 }
 
 /* NTSC's lines are long and short by turns, which moves one refresh slot and as a rule nothing else. */

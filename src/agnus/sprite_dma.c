@@ -3,6 +3,11 @@
 
 enum { POS_SH10 = 0x80, CTL_SV9 = 0x40, CTL_EV9 = 0x20, CTL_SV8 = 0x04, CTL_EV8 = 0x02 };
 
+enum {
+    CONTROL_DELAY = 2,
+    NEXT_LINE_LEAD = BEAM_LEAD - 1 /* the vertical counter steps so many slots before the line ends */
+};
+
 static void compare(struct lor_machine *m, unsigned n)
 {
     struct sprite_dma *s = &m->sprite_dma;
@@ -66,15 +71,26 @@ static void take_control_word(struct lor_machine *m, unsigned n, bool is_ctl, ui
     s->stop[n] = (uint16_t)(word >> 8 | (high & CTL_EV8 ? 0x100 : 0) | (high & CTL_EV9 ? 0x200 : 0));
 }
 
+unsigned sprite_dma_delay(const struct lor_machine *m)
+{
+    int h = beam_h(m);
+    bool before_sprite_slot = h + 1 >= FIRST_SPRITE_SLOT && h < LAST_SPRITE_SLOT;
+    return before_sprite_slot || h + CONTROL_DELAY + NEXT_LINE_LEAD >= m->beam.length ? CONTROL_DELAY : 0;
+}
+
 void sprite_dma_write_control(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     unsigned n = (reg - REG_SPR0POS) / SPRITE_STRIDE % SPRITES;
     struct sprite_dma *s = &m->sprite_dma;
     take_control_word(m, n, reg & 2, value);
-    if (m->beam.v <= beam_last_blank_line(m))
+    if (m->beam.v <= beam_last_blank_line(m) || beam_h(m) + NEXT_LINE_LEAD >= m->beam.length)
         return;
     compare(m, n);
-    s->reloading = (uint8_t)((s->reloading & ~(1U << n)) | (unsigned)(m->beam.v == s->stop[n]) << n);
+    bool is_in_time = beam_h(m) <= FIRST_SPRITE_SLOT + 4 * (int)n; /* both control words are fetched, or neither */
+    if (m->beam.v != s->stop[n])
+        s->reloading &= ~(1U << n);
+    else if (is_in_time)
+        s->reloading |= 1U << n;
     if (beam_h(m) <= LAST_SPRITE_SLOT)
         slots_plan_dma(m);
 }
@@ -105,18 +121,21 @@ uint64_t sprite_dma_slots(const struct lor_machine *m)
     return (uint64_t)(wanting | wanting << 2) << FIRST_SPRITE_SLOT;
 }
 
-void sprite_dma_step(struct lor_machine *m, int h)
+bool sprite_dma_step(struct lor_machine *m, int h)
 {
     struct sprite_dma *s = &m->sprite_dma;
     unsigned n = sprite_of_slot(h) % SPRITES;
     bool second = (h - FIRST_SPRITE_SLOT) & 2;
     unsigned mode = (m->agnus.fmode & FMODE_SPRITES) >> 2;
+    if (UNLIKELY(m->now == s->enabled_at + 1)) { /* in time to move the pointer, but not to get the slot */
+        s->pointers[n] += fetch_bytes(mode);
+        return false;
+    }
     uint64_t data = chip_fetch(m, s->pointers[n], mode);
     uint16_t word = (uint16_t)(data >> 48);
     chip_report(m, BUS_SPRITE, n, s->pointers[n], word, false);
     s->pointers[n] += fetch_bytes(mode);
-    m->agnus.bus_word = word;
-    m->agnus.bus_word_time = m->now;
+    chip_leave_on_bus(m, word);
 
     if (s->reloading >> n & 1) {
         take_control_word(m, n, second, word);
@@ -127,4 +146,5 @@ void sprite_dma_step(struct lor_machine *m, int h)
     } else {
         sprites_write(m, n, second ? SPRITE_DATB : SPRITE_DATA, data);
     }
+    return true;
 }

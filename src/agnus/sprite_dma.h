@@ -19,16 +19,20 @@ struct sprite_dma {
     uint8_t active;    /* a bit for each sprite: it fetches data */
     uint8_t reloading; /* it fetches control words on this line */
     uint8_t doubled;   /* SH10, which with SSCAN2 shows each line of data twice */
+    int64_t enabled_at; /* when the channel was last switched on */
 };
 
 void sprite_dma_begin_line(struct lor_machine *m);
 void sprite_dma_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value);
 void sprite_dma_write_control(struct lor_machine *m, unsigned reg, uint16_t value);
 
+/* Slots until a write of SPRxPOS or SPRxCTL in this one has to arrive; 0 if nothing could tell. */
+unsigned sprite_dma_delay(const struct lor_machine *m);
+
 /* Bit h is set for each slot h that a sprite wants, as things stand. */
 uint64_t sprite_dma_slots(const struct lor_machine *m);
 
-/* Fetches in one of those slots. */
-void sprite_dma_step(struct lor_machine *m, int h);
+/* Runs one of those slots. Returns true if it uses the bus. */
+bool sprite_dma_step(struct lor_machine *m, int h);
 
 #endif

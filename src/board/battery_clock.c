@@ -179,6 +179,18 @@ static void clock_write(struct lor_machine *m, uint32_t address, uint16_t value,
 
 const struct region clock_region = { clock_read, clock_write, PORT_DEVICE, false };
 
+/* The page answers with its socket empty too. Software looks for a clock by reading back what it has written,
+ * so these lines must not float. The value is an A500's. */
+static uint16_t read_socket(struct lor_machine *m, uint32_t address, uint16_t open_bus)
+{
+    enum { EMPTY_SOCKET = 0x40 };
+    (void)m;
+    (void)address;
+    return (open_bus & 0xFF00) | EMPTY_SOCKET;
+}
+
+const struct region no_clock_region = { read_socket, region_write_nothing, PORT_DEVICE, false };
+
 /* ---- Ricoh's registers ---- */
 
 enum { RICOH_WEEKDAY = 6, RICOH_MODE = RICOH_BANK_SIZE, RICOH_TEST, RICOH_RESET };

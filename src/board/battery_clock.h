@@ -31,6 +31,6 @@ void clock_run(struct lor_machine *m, int64_t time);
 /* `seconds` counts from the start of 1970, and is not negative. */
 void clock_set(struct lor_machine *m, int64_t seconds);
 
-extern const struct region clock_region, ricoh_clock_region;
+extern const struct region clock_region, ricoh_clock_region, no_clock_region;
 
 #endif

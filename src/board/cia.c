@@ -12,7 +12,6 @@ enum {
     COUNT_3 = 0x08, /* the counter falls */
     LOAD_0 = 0x10,
     LOAD_1 = 0x20, /* the latch is copied to the counter */
-    WAS_ONE_SHOT = 0x40,
     UNDERFLOWED = 0x80, /* in the cycle just run */
     COUNTING = COUNT_0 | COUNT_1 | COUNT_2 | COUNT_3,
     MOVING_ON = COUNT_1 | COUNT_2 | COUNT_3 | LOAD_1,
@@ -49,8 +48,7 @@ static bool counts_cycles(const struct cia *cia, unsigned n)
 /* What the control register feeds into the pipeline in every cycle. */
 static unsigned feed(const struct cia *cia, unsigned n)
 {
-    return (counts_cycles(cia, n) ? COUNT_0 : 0U) |
-           (cia->timer[n].control & CIA_CR_ONE_SHOT ? WAS_ONE_SHOT : 0U);
+    return counts_cycles(cia, n) ? COUNT_0 : 0U;
 }
 
 /* Returns true for an underflow. */
@@ -62,9 +60,8 @@ static bool step_timer(struct cia *cia, unsigned n)
         t->counter--;
     bool underflow = t->counter == 0 && pipeline & COUNT_2;
     if (underflow) {
-        cia->flags |= (uint8_t)(CIA_ICR_TA << n);
         t->toggle = !t->toggle;
-        if (t->control & CIA_CR_ONE_SHOT || pipeline & WAS_ONE_SHOT) {
+        if (t->control & CIA_CR_ONE_SHOT) {
             t->control &= (uint8_t)~CIA_CR_START;
             pipeline &= ~(unsigned)COUNTING;
         }
@@ -187,11 +184,21 @@ static bool request_is_coming(const struct cia *cia)
     return cia->flags & cia->mask && !cia->requesting;
 }
 
-/* The plain step. The interrupt line follows a flag by one cycle. */
+/* An underflow reaches ICR, and with it the interrupt line, a cycle late. */
+static unsigned underflows(const struct cia *cia)
+{
+    return (cia->timer[TIMER_A].pipeline & UNDERFLOWED ? CIA_ICR_TA : 0U) |
+           (cia->timer[TIMER_B].pipeline & UNDERFLOWED ? CIA_ICR_TB : 0U);
+}
+
+/* The plain step. The line follows any other flag by one cycle. The serial register shifts as an underflow
+ * ends, so with a latch of 0, where it never does, nothing is sent. */
 static void step(struct lor_machine *m, unsigned which)
 {
     struct cia *cia = &m->board.cia[which];
+    unsigned underflowed = underflows(cia);
     cia->cycle++;
+    cia->flags |= (uint8_t)underflowed;
     if (request_is_coming(cia))
         set_request(m, which, true);
     if (step_timer(cia, TIMER_A)) {
@@ -199,8 +206,8 @@ static void step(struct lor_machine *m, unsigned which)
         bool gate_open = cia->cnt || !(b->control & CIA_CR_COUNT_CNT);
         if (b->control & CIA_CR_START && b->control & CIA_CRB_COUNT_TA && gate_open)
             b->pipeline |= COUNT_1;
-        if (cia->timer[TIMER_A].control & CIA_CRA_SERIAL_OUT)
-            shift_out(cia);
+    } else if (underflowed & CIA_ICR_TA && cia->timer[TIMER_A].control & CIA_CRA_SERIAL_OUT) {
+        shift_out(cia);
     }
     step_timer(cia, TIMER_B);
     if (cia->tod.due <= cia->cycle)

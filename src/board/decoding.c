@@ -21,6 +21,13 @@ enum {
 /* So a call through a null library base ends in the ROM with 32 address lines, as it does with 24. */
 #define ROM_MIRROR_BASE 0xFFF80000U
 
+static const struct region *clock_of(const struct lor_machine *m)
+{
+    if (!m->config.clock)
+        return &no_clock_region;
+    return machine_has_fat_gary(m) ? &ricoh_clock_region : &clock_region;
+}
+
 static void map_devices(struct lor_machine *m)
 {
     struct map *map = &m->map;
@@ -41,7 +48,7 @@ static void map_devices(struct lor_machine *m)
         map_device(map, GARY_CIA_BASE, SLOW_BASE - GARY_CIA_BASE, &cia_region);
         map_device(map, SLOW_BASE, EXTENSION_ROM_BASE - SLOW_BASE, &custom_region);
     }
-    map_device(map, CLOCK_BASE, PAGE_BYTES, machine_has_fat_gary(m) ? &ricoh_clock_region : &clock_region);
+    map_device(map, CLOCK_BASE, PAGE_BYTES, clock_of(m));
     map_device(map, HOST_PORT_BASE, PAGE_BYTES, &host_port_region);
 }
 

@@ -1,9 +1,10 @@
 #include "custom/registers.h"
+#include "denise/sprites.h"
 #include "machine/machine.h"
 
 enum { FLOATING_BUS = 0xFFFF };
 
-/* The word that the Copper, a sprite or a bitplane fetched in the slot before this one, if any did. */
+/* The word that DMA moved in the slot before this one, if any did. The blitter's words are not kept. */
 static bool last_dma_word(struct lor_machine *m, uint16_t *word)
 {
     if (m->agnus.bus_word_time == m->now - 1) {
@@ -11,6 +12,15 @@ static bool last_dma_word(struct lor_machine *m, uint16_t *word)
         return true;
     }
     return bitplanes_last_word(m, word);
+}
+
+/* What the processor gets otherwise. An OCS Agnus leaves the data lines alone for BLTDDAT, so they still hold
+ * the line's latest word. */
+static uint16_t idle_bus(const struct lor_machine *m, unsigned reg)
+{
+    if (m->config.agnus == LOR_OCS && reg == REG_BLTDDAT && m->agnus.bus_word_time >= m->beam.line_began)
+        return m->agnus.bus_word;
+    return m->config.agnus == LOR_AGA ? 0 : FLOATING_BUS;
 }
 
 /* A register has no read or write line: its address says which it is. So one that is read by mistake takes
@@ -24,7 +34,7 @@ static OUT_OF_LINE uint16_t read_unreadable(struct lor_machine *m, unsigned reg)
     bool after_dma = last_dma_word(m, &residue);
     if (m->config.agnus != LOR_AGA || register_info(reg)->access == ACCESS_STROBE)
         custom_write(m, reg, residue);
-    return after_dma ? residue : FLOATING_BUS;
+    return after_dma ? residue : idle_bus(m, reg);
 }
 
 uint16_t custom_read(struct lor_machine *m, unsigned reg)
@@ -45,17 +55,23 @@ void custom_write(struct lor_machine *m, unsigned reg, uint16_t value)
         info->write(m, reg, value);
     if (!info->late || m->config.agnus < info->since)
         return;
-    if (info->delay)
-        custom_write_late(m, reg, value, info->delay);
+    unsigned delay = info->delay == SPRITE_DELAY ? sprite_dma_delay(m) : info->delay;
+    if (delay)
+        custom_write_late(m, reg, value, delay);
     else
         info->late(m, reg, value);
 }
 
 static void arrive(struct lor_machine *m, unsigned reg, uint16_t value)
 {
-    register_writer *handler = reg == LATE_BPLEN ? bitplanes_write : register_info(reg)->late;
-    if (handler)
-        handler(m, reg, value);
+    if (reg == LATE_BPLEN)
+        bitplanes_write(m, reg, value);
+    else if (reg == LATE_REQUEST)
+        interrupts_show(m, value);
+    else if (reg == LATE_ATTACH)
+        sprites_attach(m, value);
+    else if (register_info(reg)->late)
+        register_info(reg)->late(m, reg, value);
 }
 
 void custom_write_late(struct lor_machine *m, unsigned reg, uint16_t value, unsigned delay)

@@ -11,8 +11,12 @@ struct lor_machine;
 
 enum { LATE_WRITES = 32 };
 
-/* Not a register: DMACON's effect on the bitplane sequencer, which comes later than the rest. */
-enum { LATE_BPLEN = 0x200 };
+/* These are no registers, but wait in the same queue. */
+enum {
+    LATE_BPLEN = 0x200,   /* DMACON's effect on the bitplane sequencer, which comes later than the rest */
+    LATE_REQUEST = 0x202, /* bits of INTREQ that the sound channels set */
+    LATE_ATTACH = 0x204,  /* a pair of sprites that has finished shifting */
+};
 
 struct late_write {
     int64_t due;

@@ -20,6 +20,9 @@ enum { IN_AGNUS = 1, IN_DENISE = 2, IN_PAULA = 4 };
 typedef uint16_t register_reader(struct lor_machine *m, unsigned reg);
 typedef void register_writer(struct lor_machine *m, unsigned reg, uint16_t value);
 
+/* A delay that sprite_dma_delay() gives, by the place in the line. */
+enum { SPRITE_DELAY = UINT8_MAX };
+
 struct register_info {
     const char *name;
     uint8_t access; /* enum register_access */

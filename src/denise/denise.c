@@ -41,7 +41,7 @@ void denise_reset(struct lor_machine *m)
 /* Brings the screen stage to the start of this slot or the next, and the others as far as it needs. */
 static void settle_screen(struct lor_machine *m, int delay)
 {
-    int h = beam_h(m);
+    int h = denise_h(m);
     copper_settle(m);
     bitplanes_settle(m);
     shifters_run(m, shifter_dot(h));
@@ -62,18 +62,22 @@ static void carry_cells(uint8_t *cells, int line, unsigned shift)
     memset(cells + overhang, 0, (size_t)line >> shift);
 }
 
-void denise_end_line(struct lor_machine *m)
+void denise_end_line(struct lor_machine *m, bool strobed)
 {
     struct denise *d = &m->denise;
-    int line = beam_h(m) * SLOT_DOTS;
+    int line = denise_h(m) * SLOT_DOTS;
     denise_settle(m);
     picture_end_line(m);
     carry_cells(d->shifters.cells, line, d->cell_shift);
+    if (UNLIKELY(d->screen.skew)) /* the plain step has been at work, and keeps no count */
+        m->picture.sprite_lines = 2;
     if (m->picture.sprite_lines) {
         carry_cells(d->sprites.cells[0], line, d->cell_shift);
         carry_cells(d->sprites.cells[1], line, d->cell_shift);
         m->picture.sprite_lines -= m->choices.shortcuts && line >= OVERHANG_DOTS;
     }
+    d->lead = 0;
+    d->screen.skew = (int16_t)(strobed ? 0 : (d->screen.skew + line) % COUNTER_DOTS);
     d->screen.dots_before = (int16_t)line;
     d->screen.reveal_dot = NO_DOT;
     d->screen.dot = 0;
@@ -82,9 +86,14 @@ void denise_end_line(struct lor_machine *m)
         d->sprites.each[n].dot = (int16_t)sprite_dot(0);
 }
 
-void denise_follow_beam(struct lor_machine *m)
+/* She goes on as before, unless that would make her line longer than any can be. */
+void denise_note_jump(struct lor_machine *m, int slots)
 {
     struct denise *d = &m->denise;
+    d->lead = (int16_t)(d->lead - slots);
+    if (m->beam.length + d->lead <= LONGEST_LINE)
+        return;
+    d->lead = 0;
     picture_blank(m, d->screen.dot, beam_h(m) * SLOT_DOTS);
     d->screen.dot = (int16_t)(beam_h(m) * SLOT_DOTS);
     d->screen.reveal_dot = NO_DOT;
@@ -163,6 +172,12 @@ uint16_t denise_read(struct lor_machine *m, unsigned reg)
     return (rgb >> 8 & 0xF00) | (rgb >> 4 & 0x0F0) | (rgb & 0x00F);
 }
 
+/* From where a colour shows that is written in slot h. */
+static int color_dot(const struct lor_machine *m, int h)
+{
+    return h * SLOT_DOTS + (m->config.denise == LOR_AGA ? AGA_COLOR_DELAY : 0);
+}
+
 /* With LOCT a write gives the low four bits of each gun; without, it gives both halves. */
 void denise_take_color(struct lor_machine *m, unsigned reg, uint16_t value, int h)
 {
@@ -174,7 +189,7 @@ void denise_take_color(struct lor_machine *m, unsigned reg, uint16_t value, int 
     if (rgb == *color || s->bplcon2 & BPLCON2_RDRAM)
         return;
     *color = rgb;
-    palette_write(m, h * SLOT_DOTS + (m->config.denise == LOR_AGA ? AGA_COLOR_DELAY : 0), index, rgb);
+    palette_write(m, color_dot(m, h + m->denise.lead), index, rgb);
 }
 
 void denise_write_color(struct lor_machine *m, unsigned reg, uint16_t value)
@@ -224,10 +239,10 @@ static uint16_t existing_bits(const struct lor_machine *m, unsigned reg, uint16_
 static void settle_shifters(struct lor_machine *m, int delay)
 {
     bitplanes_settle(m);
-    shifters_run(m, shifter_dot(beam_h(m) + delay));
+    shifters_run(m, shifter_dot(denise_h(m) + delay));
 }
 
-/* The modes and the number of planes change at once, and the resolution a slot later. */
+/* HAM and the number of planes change at once, and dual playfield and the resolution a slot later. */
 static void write_bplcon0(struct lor_machine *m, uint16_t value)
 {
     enum { RESOLUTION_BITS = BPLCON0_HIRES | BPLCON0_SHRES };
@@ -235,6 +250,11 @@ static void write_bplcon0(struct lor_machine *m, uint16_t value)
     enum resolution before = bplcon0_resolution(d->shifters.bplcon0, m->config.denise);
     enum resolution after = bplcon0_resolution(value, m->config.denise);
     settle_screen(m, 0);
+    if ((d->screen.bplcon0 ^ value) & BPLCON0_DBLPF) {
+        d->screen.bplcon0 = value ^ BPLCON0_DBLPF;
+        screen_update_mode(m);
+        settle_screen(m, 1);
+    }
     if (before != after) {
         d->shifters.bplcon0 = (d->shifters.bplcon0 & RESOLUTION_BITS) | (value & ~RESOLUTION_BITS);
         settle_shifters(m, 1);
@@ -243,6 +263,15 @@ static void write_bplcon0(struct lor_machine *m, uint16_t value)
     denise_fit_cells(m);
     if (before != after)
         shifters_change_rate(m, before, after);
+}
+
+/* The border's blanking changes with the colours, ahead of the register's other bits. */
+static void write_brdrblnk(struct lor_machine *m)
+{
+    denise_settle(m);
+    screen_run(m, color_dot(m, denise_h(m)));
+    m->denise.screen.bplcon3 ^= BPLCON3_BRDRBLNK;
+    screen_update_mode(m);
 }
 
 static uint16_t *control_register(struct denise *d, unsigned reg)
@@ -278,6 +307,8 @@ void denise_write_control(struct lor_machine *m, unsigned reg, uint16_t value)
         return;
     }
 
+    if (reg == REG_BPLCON3 && (*control ^ value) & BPLCON3_BRDRBLNK)
+        write_brdrblnk(m);
     if (reg == REG_BPLCON0)
         write_bplcon0(m, value);
     else if (reg == REG_BPLCON1)

@@ -31,6 +31,7 @@ enum {
     LONGEST_FETCH_DOTS = 64 * LORES_DOTS,
     OVERHANG_DOTS = 288, /* what the shifters can hold when a line ends, rounded up */
     LINE_CELLS = LONGEST_LINE * SLOT_DOTS + OVERHANG_DOTS + 32,
+    COUNTER_DOTS = 512 * LORES_DOTS, /* the horizontal counter has nine bits */
     NO_DOT = 0x7FFF,
     COLORS = 256,
 };
@@ -84,6 +85,7 @@ struct screen {
     bool revealed;       /* BPL1DAT has been written since horizontal blanking began */
     int16_t reveal_dot;  /* where that write takes effect in this line, or NO_DOT */
     int16_t dots_before; /* the length of the line before */
+    int16_t skew;        /* of the counter from the dot, while it runs free for want of the line's strobe */
     int16_t dot;
     uint32_t held; /* the colour that HAM modifies */
 };
@@ -97,6 +99,7 @@ struct raster {
 struct denise {
     uint16_t fmode;
     uint8_t cell_shift; /* dot >> cell_shift is the cell */
+    int16_t lead;       /* slots by which VHPOSW has put Agnus behind in this line */
     struct raster raster;
     struct screen screen;
     uint32_t colors[COLORS]; /* 0xRRGGBB */
@@ -109,10 +112,10 @@ void denise_reset(struct lor_machine *m);
 
 /* Brings every stage up to the start of slot m->now. */
 void denise_settle(struct lor_machine *m);
-/* The same for a line's last slot; then on to the next line. */
-void denise_end_line(struct lor_machine *m);
-/* Agnus has been moved to another place in the line. Settle first. */
-void denise_follow_beam(struct lor_machine *m);
+/* The same for a line's last slot; then on to the next line, with or without Agnus's strobe. */
+void denise_end_line(struct lor_machine *m, bool strobed);
+/* Agnus has been moved on in the line by so many slots. Settle first. */
+void denise_note_jump(struct lor_machine *m, int slots);
 void denise_begin_field(struct lor_machine *m);
 /* Makes the cells one dot wide if the registers now need that. They stay so for the rest of the field. */
 void denise_fit_cells(struct lor_machine *m);
@@ -121,7 +124,7 @@ bool denise_cells_fit(const struct lor_machine *m);
 uint16_t denise_read(struct lor_machine *m, unsigned reg);
 void denise_write_control(struct lor_machine *m, unsigned reg, uint16_t value);
 void denise_write_color(struct lor_machine *m, unsigned reg, uint16_t value);
-void denise_take_color(struct lor_machine *m, unsigned reg, uint16_t value, int h); /* written in slot h */
+void denise_take_color(struct lor_machine *m, unsigned reg, uint16_t value, int h); /* in Agnus's slot h */
 void denise_write_plane(struct lor_machine *m, unsigned reg, uint16_t value);
 void denise_write_sprite(struct lor_machine *m, unsigned reg, uint16_t value);
 

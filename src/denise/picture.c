@@ -98,7 +98,7 @@ void picture_begin_line(struct lor_machine *m)
 void picture_end_line(struct lor_machine *m)
 {
     const struct raster *raster = &m->denise.raster;
-    int reached = m->denise.screen.dots_before + lesser(beam_h(m) * SLOT_DOTS - raster->left, 0);
+    int reached = m->denise.screen.dots_before + lesser(denise_h(m) * SLOT_DOTS - raster->left, 0);
     int drawn = greater(reached, 0) >> m->denise.cell_shift;
     if (UNLIKELY(reached < raster->width) && m->picture.row_before)
         m->picture.kernels->fill(OPAQUE_BLACK, (unsigned)(width_in_cells(m) - drawn),

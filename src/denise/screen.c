@@ -158,6 +158,12 @@ static uint32_t step_cell(struct lor_machine *m, int cell)
     return mode->colors == COLORS_PAIRED ? paired_pixel(m, cell, sprite) : m->palette.pixels[sprite];
 }
 
+/* A counter that runs free carries horizontal blanking into the picture. */
+static bool is_blanked(const struct screen *s, int dot)
+{
+    return s->skew && screen_counter(s, dot) >= BLANKING_DOT && screen_counter(s, dot) < UNBLANKING_DOT;
+}
+
 void screen_step_dots(struct lor_machine *m, int from, int to)
 {
     unsigned shift = m->denise.cell_shift;
@@ -168,15 +174,28 @@ void screen_step_dots(struct lor_machine *m, int from, int to)
         int end = to;
         uint32_t *place = picture_place(m, dot, &end);
         if (place)
-            *place = pixel;
+            *place = is_blanked(&m->denise.screen, dot) ? OPAQUE_BLACK : pixel;
     }
+}
+
+/* Sprites come out from under a blank border a hires pixel after the playfield does. */
+static void hold_sprites_back(struct lor_machine *m, int to)
+{
+    struct denise *d = &m->denise;
+    int dot = d->screen.reveal_dot;
+    if (dot < d->screen.dot || dot >= to)
+        return;
+    for (size_t n = 0; n < COUNT(d->sprites.cells); n++)
+        memset(d->sprites.cells[n] + (dot >> d->cell_shift), 0, (size_t)LORES_DOTS / 2 >> d->cell_shift);
 }
 
 void screen_run(struct lor_machine *m, int to)
 {
     struct screen *s = &m->denise.screen;
     if (to > s->dot) {
-        (m->choices.shortcuts ? screen_draw_spans : screen_step_dots)(m, s->dot, to);
+        if (m->screen_mode.blank_border)
+            hold_sprites_back(m, to);
+        (m->choices.shortcuts && !s->skew ? screen_draw_spans : screen_step_dots)(m, s->dot, to);
         s->dot = (int16_t)to;
     }
     palette_reach(m, NO_DOT - 1);

@@ -44,11 +44,14 @@ uint32_t screen_playfield_pixel(const struct lor_machine *m, int cell);
 /* The flip-flops, as they stand for this dot. */
 void screen_compare(struct lor_machine *m, int dot);
 
-/* The counter is reset two lores pixels into the line, and until then goes on from the line before. */
-enum { COUNTER_RESET_DOT = 2 * LORES_DOTS, BLANKING_DOT = 15 * LORES_DOTS };
+/* The counter is reset two lores pixels into the line, and until then goes on from the line before. Without
+ * the strobe it is not reset. */
+enum { COUNTER_RESET_DOT = 2 * LORES_DOTS, BLANKING_DOT = 15 * LORES_DOTS, UNBLANKING_DOT = 0x5D * LORES_DOTS };
 
 static inline int screen_counter(const struct screen *s, int dot)
 {
+    if (s->skew)
+        return (dot + s->skew) % COUNTER_DOTS;
     return dot < COUNTER_RESET_DOT ? dot + s->dots_before : dot;
 }
 

@@ -7,6 +7,7 @@ enum {
     MATCH_TO_PIXEL = LORES_DOTS, /* a pixel comes out one count after its match */
     FIRST_REVEALING_SLOT = 8,    /* horizontal blanking begins before it */
     OCS_FIRST_REVEALING_SLOT = 0x29,
+    OPEN_BEFORE_DATA = 5 * LORES_DOTS,
     OCS_PLANES = 6,
     LONGEST_RUN = LONGEST_LINE + 32, /* bytes of one plane */
 };
@@ -17,6 +18,7 @@ struct shifter_mode {
     int pixel_dots; /* 4, 2 or 1 */
     int scroll_mask;
     int period; /* dots from one match to the next */
+    int skew;   /* of the counter */
 };
 
 static struct shifter_mode shifter_mode(const struct lor_machine *m)
@@ -28,7 +30,7 @@ static struct shifter_mode shifter_mode(const struct lor_machine *m)
     int pixels = 8 * (int)fetch_bytes(m->denise.fmode & FMODE_PLANES);
     int pixel_dots = LORES_DOTS >> bplcon0_resolution(bplcon0, m->config.denise);
     return (struct shifter_mode){ planes > PLANES ? 0 : planes, pixels, pixel_dots,
-                                  m->config.whole_pixel_scroll ? -pixel_dots : -1, pixels * pixel_dots };
+                                  m->config.whole_pixel_scroll ? -pixel_dots : -1, pixels * pixel_dots, m->denise.screen.skew };
 }
 
 /* AGA adds two bits above and two below each playfield's nibble. */
@@ -41,14 +43,17 @@ static int scroll_dots(const struct shifters *s, unsigned playfield)
 static int next_match(const struct shifters *s, const struct shifter_mode *mode, unsigned playfield, int dot)
 {
     return dot +
-           (((scroll_dots(s, playfield) & mode->scroll_mask) + MATCH_TO_PIXEL - dot) & (mode->period - 1));
+           (((scroll_dots(s, playfield) & mode->scroll_mask) + MATCH_TO_PIXEL - mode->skew - dot) & (mode->period - 1));
 }
 
-/* Sprites show a pixel before the first data could, though BPLAM does not; a blank border ends sooner still.
- */
-static int reveal_lead(const struct screen_mode *mode)
+/* The border ends a pixel before `dot`, where the first data could show, or two on ECS Denise; BPLAM does not
+ * show so soon. A blank border ends two pixels early if the window was open when the data came. */
+static int reveal_lead(const struct lor_machine *m, int dot)
 {
+    const struct screen_mode *mode = &m->screen_mode;
     if (mode->blank_border)
+        return mode->window_start < dot - OPEN_BEFORE_DATA ? 2 * LORES_DOTS : 0;
+    if (m->config.denise == LOR_ECS)
         return 2 * LORES_DOTS;
     return mode->rules.flipped ? 0 : LORES_DOTS;
 }
@@ -59,7 +64,7 @@ static void reveal(struct lor_machine *m, int h)
     struct screen *screen = &m->denise.screen;
     if (screen->reveal_dot == NO_DOT &&
         h >= (m->config.denise == LOR_OCS ? OCS_FIRST_REVEALING_SLOT : FIRST_REVEALING_SLOT))
-        screen->reveal_dot = (int16_t)(shifter_dot(h) - reveal_lead(&m->screen_mode));
+        screen->reveal_dot = (int16_t)(shifter_dot(h) - reveal_lead(m, shifter_dot(h)));
 }
 
 /* ---- The plain step ---- */
@@ -163,15 +168,16 @@ bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
         planes[plane] = repeated[plane];
     }
 
-    shifters_run(m, shifter_dot(run->first_slot));
-    int last_slot = run->first_slot + (int)(run->groups - 1) * run->mode.group;
+    int first_slot = run->first_slot + m->denise.lead;
+    shifters_run(m, shifter_dot(first_slot));
+    int last_slot = first_slot + (int)(run->groups - 1) * run->mode.group;
     int last = shifter_dot(last_slot);
     bool last_waits = greater(next_match(s, &mode, ODD_PLANES, last),
-                              next_match(s, &mode, EVEN_PLANES, last)) >= shifter_dot(run->limit);
+                              next_match(s, &mode, EVEN_PLANES, last)) >= shifter_dot(run->limit + m->denise.lead);
     if (run->groups > last_waits)
         load_at_matches(m, &mode, planes, run->groups - last_waits, ODD_PLANES | EVEN_PLANES, NO_DOT);
 
-    for (int h = run->first_slot; h <= last_slot && m->denise.screen.reveal_dot == NO_DOT;
+    for (int h = first_slot; h <= last_slot && m->denise.screen.reveal_dot == NO_DOT;
          h += run->mode.group)
         reveal(m, h);
     for (unsigned plane = 0; plane < run->mode.planes; plane++)
@@ -200,6 +206,7 @@ void shifters_take_word(struct lor_machine *m, unsigned plane, uint64_t data, in
     s->data[plane] = data;
     if (plane != 0)
         return;
+    h += m->denise.lead;
     shifters_run(m, shifter_dot(h));
     memcpy(s->latched, s->data, sizeof s->latched);
     s->waiting = ODD_PLANES | EVEN_PLANES;

@@ -17,7 +17,7 @@ static inline int shifter_dot(int h)
 
 void shifters_run(struct lor_machine *m, int to);
 
-/* BPLxDAT is written in slot h. */
+/* BPLxDAT is written in Agnus's slot h. */
 void shifters_take_word(struct lor_machine *m, unsigned plane, uint64_t data, int h);
 
 /* The pixels still in the shifters come out at another rate from here on. */

@@ -86,7 +86,7 @@ static void run_one(struct lor_machine *m, unsigned n, int to)
 {
     struct sprites *all = &m->denise.sprites;
     if (all->armed >> n & 1 && to > all->each[n].dot)
-        (m->choices.shortcuts ? run_to_matches : run_plainly)(m, n, to);
+        (m->choices.shortcuts && !m->denise.screen.skew ? run_to_matches : run_plainly)(m, n, to);
     all->each[n].dot = (int16_t)greater(all->each[n].dot, to);
 }
 
@@ -98,6 +98,44 @@ void sprites_run(struct lor_machine *m, int to)
         run_one(m, (unsigned)__builtin_ctz(armed), to);
 }
 
+/* The odd sprite of a pair says whether the two make one of fifteen colours. */
+static bool attachment_is_stale(const struct sprites *all, unsigned pair)
+{
+    return !(all->each[2 * pair + 1].ctl & CTL_ATTACH) != !(all->attached >> pair & 1);
+}
+
+void sprites_attach(struct lor_machine *m, unsigned pair)
+{
+    pair %= SPRITE_PAIRS;
+    if (!attachment_is_stale(&m->denise.sprites, pair))
+        return;
+    denise_settle(m);
+    m->denise.sprites.attached ^= 1U << pair;
+    screen_update_mode(m);
+}
+
+/* Until the pair's shifters are empty. Settle first. */
+static unsigned slots_of_shifting(const struct lor_machine *m, unsigned pair)
+{
+    const uint8_t *cells = m->denise.sprites.cells[pair / 2];
+    int from = denise_h(m) * SLOT_DOTS;
+    for (int dot = from + OVERHANG_DOTS - 1; dot >= from; dot--)
+        if (cells[dot >> m->denise.cell_shift] >> pair % 2 * 4 & 15)
+            return (unsigned)(dot - from) / SLOT_DOTS + 1;
+    return 0;
+}
+
+/* On Lisa, pixels that are on their way keep the attachment that they began with. */
+static void change_attachment(struct lor_machine *m, unsigned pair)
+{
+    denise_settle(m);
+    unsigned delay = m->config.denise == LOR_AGA ? slots_of_shifting(m, pair) : 0;
+    if (delay)
+        custom_write_late(m, LATE_ATTACH, (uint16_t)pair, delay);
+    else
+        sprites_attach(m, pair);
+}
+
 static void write_ctl(struct lor_machine *m, unsigned n, uint16_t value)
 {
     static const uint16_t missing_bits[] = {
@@ -106,21 +144,17 @@ static void write_ctl(struct lor_machine *m, unsigned n, uint16_t value)
     struct sprites *all = &m->denise.sprites;
     all->each[n].ctl = value & ~missing_bits[m->config.denise];
     all->armed &= ~(1U << n);
-
-    /* The odd sprite of a pair says whether the two make one of fifteen colours. */
-    unsigned pair = 1U << n / 2;
-    if (n & 1 && !(value & CTL_ATTACH) != !(all->attached & pair)) {
-        denise_settle(m);
-        all->attached ^= pair;
-        screen_update_mode(m);
-    }
+    if (n & 1 && attachment_is_stale(all, n / 2))
+        change_attachment(m, n / 2);
 }
 
 void sprites_write(struct lor_machine *m, unsigned n, enum sprite_register reg, uint64_t data)
 {
     struct sprites *all = &m->denise.sprites;
-    /* The match comes a pixel before the data is taken, so new control words are that much later to count. */
-    run_one(m, n, sprite_dot(beam_h(m)) + (reg <= SPRITE_CTL ? MATCH_TO_PIXEL : 0));
+    /* The match comes a pixel before the data is taken, so new control words are that much later to count,
+     * except on Lisa. */
+    bool is_late = reg <= SPRITE_CTL && m->config.denise != LOR_AGA;
+    run_one(m, n, sprite_dot(denise_h(m)) + (is_late ? MATCH_TO_PIXEL : 0));
     switch (reg) {
     case SPRITE_POS: all->each[n].pos = (uint16_t)(data >> 48); break;
     case SPRITE_CTL: write_ctl(m, n, (uint16_t)(data >> 48)); break;

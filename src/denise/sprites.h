@@ -20,6 +20,9 @@ void sprites_run(struct lor_machine *m, int to);
 /* A write in slot m->now. The value is at the top of `data`. */
 void sprites_write(struct lor_machine *m, unsigned n, enum sprite_register reg, uint64_t data);
 
+/* The pair follows the ATT bit of its odd sprite from now on. */
+void sprites_attach(struct lor_machine *m, unsigned pair);
+
 /* Whether an armed sprite has pixels or a position finer than hires. */
 bool sprites_need_fine_cells(const struct lor_machine *m);
 

@@ -165,6 +165,12 @@ static inline int beam_h(const struct lor_machine *m)
     return (int)(m->now - m->beam.line_start);
 }
 
+/* The same as Denise has it. She counts from the line's strobe, and does not hear of VHPOSW. */
+static inline int denise_h(const struct lor_machine *m)
+{
+    return beam_h(m) + m->denise.lead;
+}
+
 /* Makes the MOVEs that a Copper which runs ahead has reached by now. */
 static inline void copper_settle(struct lor_machine *m)
 {

@@ -39,7 +39,7 @@ static bool interrupt_pending(const struct lor_machine *m, unsigned n)
 
 static void raise_interrupt(struct lor_machine *m, unsigned n, int64_t time)
 {
-    interrupts_raise(m, INT_AUD0 << n, (unsigned)(later(time + INTERRUPT_DELAY, m->now) - m->now));
+    interrupts_raise_within(m, INT_AUD0 << n, (unsigned)(later(time + INTERRUPT_DELAY, m->now) - m->now));
 }
 
 static void set_level(struct lor_machine *m, unsigned n, int64_t time, int level)
@@ -52,7 +52,8 @@ static void set_level(struct lor_machine *m, unsigned n, int64_t time, int level
 
 /* ---- The state machine ---- */
 
-/* AUDxDAT has been emptied. DMA is asked for more, and the processor by an interrupt. */
+/* AUDxDAT has been emptied. DMA is asked for more, and the processor by an interrupt. The end of the length
+ * is remembered until DMA is on. */
 static inline void ask_for_word(struct lor_machine *m, unsigned n, int64_t time)
 {
     struct audio_channel *c = &m->paula.audio.channel[n];
@@ -60,7 +61,7 @@ static inline void ask_for_word(struct lor_machine *m, unsigned n, int64_t time)
         m->paula.audio.requests |= (uint8_t)(1U << n);
     if (c->wrapped || !c->dma)
         raise_interrupt(m, n, time);
-    c->wrapped = false;
+    c->wrapped &= !c->dma;
 }
 
 /* A modulator hands over a volume as the high byte begins, and a period as the low byte does. One that does
@@ -103,14 +104,13 @@ static void start_dma(struct lor_machine *m, unsigned n)
     m->paula.audio.requests |= (uint8_t)(1U << n);
 }
 
-/* The pin keeps its last level. */
+/* The pin keeps its last level. A word that has been asked for still comes, and starts the channel again. */
 static void go_idle(struct lor_machine *m, unsigned n)
 {
     struct audio_channel *c = &m->paula.audio.channel[n];
     c->state = AUDIO_IDLE;
     c->period_end = NEVER;
     c->wrapped = false;
-    m->paula.audio.requests &= (uint8_t) ~(1U << n);
 }
 
 static inline void end_period(struct lor_machine *m, unsigned n)
@@ -271,6 +271,7 @@ static bool take_word_before_playing(struct lor_machine *m, unsigned n)
         c->words_left--;
     } else if (!interrupt_pending(m, n)) {
         begin_byte(m, n, AUDIO_HIGH_BYTE, time);
+        c->words_left -= c->words_left > 1; /* it may be the word of a start that was called off */
         if (modulates_period(m, n) && !modulates_volume(m, n))
             raise_interrupt(m, n, time);
         audio_event(m);

@@ -127,9 +127,17 @@ static void sync_found(struct lor_machine *m)
         begin_reading(m);
 }
 
-/* The bits reach no further than the end of a word. */
-static inline void gather_bits(struct disk_controller *d, uint32_t bits, unsigned count)
+/* The count ends a read as its last word comes in. That word still reaches memory if another is waiting in the
+ * queue, and is otherwise lost. */
+static bool next_word_is_lost(const struct disk_controller *d)
 {
+    return d->transfer == DISK_READING && d->words_left == 1 && !d->queued;
+}
+
+/* The bits reach no further than the end of a word. */
+static inline void gather_bits(struct lor_machine *m, uint32_t bits, unsigned count)
+{
+    struct disk_controller *d = &m->paula.disk;
     unsigned total = d->bit_count + count;
     d->shifter = (uint16_t)((uint32_t)d->shifter << count | bits);
     if (total / 8 != d->bit_count / 8U) {
@@ -137,8 +145,11 @@ static inline void gather_bits(struct disk_controller *d, uint32_t bits, unsigne
         d->byte_ready = true;
     }
     d->bit_count = total % WORD_BITS;
-    bool wanted = d->transfer == DISK_READING && d->dma && d->queued < d->words_left;
-    if (total == WORD_BITS && wanted && d->queued < DISK_QUEUE_SIZE)
+    if (total != WORD_BITS || d->transfer != DISK_READING || !d->dma)
+        return;
+    if (UNLIKELY(next_word_is_lost(d)))
+        finish_transfer(m);
+    else if (d->queued < d->words_left && d->queued < DISK_QUEUE_SIZE)
         d->queue[d->queued++] = d->shifter;
 }
 
@@ -167,7 +178,7 @@ static void read_bits(struct lor_machine *m, uint64_t count)
         d->recent = d->recent << step | bits;
         /* MSBSYNC frames GCR bytes, all of which begin with a 1. */
         if (!msb_sync || bits || d->bit_count % 8)
-            gather_bits(d, bits, step);
+            gather_bits(m, bits, step);
     }
     if (word_equal(d) && (uint16_t)(d->recent >> 1) != d->dsksync)
         sync_found(m);
@@ -337,7 +348,10 @@ void disk_run(struct lor_machine *m, int64_t time)
 static void schedule(struct lor_machine *m)
 {
     const struct disk_controller *d = &m->paula.disk;
-    event_schedule(m, EVENT_DISK, d->transfer == DISK_WRITING ? write_end_time(m) : next_sync_time(m));
+    int64_t due = d->transfer == DISK_WRITING ? write_end_time(m) : next_sync_time(m);
+    if (next_word_is_lost(d))
+        due = earlier(due, time_of_bit(m, WORD_BITS - d->bit_count));
+    event_schedule(m, EVENT_DISK, due);
 }
 
 void disk_event(struct lor_machine *m)
@@ -386,15 +400,16 @@ bool disk_give_word(struct lor_machine *m, uint16_t *word)
 {
     struct disk_controller *d = &m->paula.disk;
     /* Since the line began at most one word can have come in, and it can wait unless it found the queue
-     * full, or is the very word that is wanted.
-     */
-    if (d->queued == 0 || d->queued == DISK_QUEUE_SIZE || m->now - d->separator.time > WORD_BITS)
+     * full, is the very word that is wanted, or may be the last. */
+    if (d->queued == 0 || d->words_left == 2 || d->queued == DISK_QUEUE_SIZE || m->now - d->separator.time > WORD_BITS)
         disk_run(m, m->now - 1);
     if (d->transfer != DISK_READING || !d->queued)
         return false;
     *word = leave_queue(d);
     if (!--d->words_left)
         finish_transfer(m);
+    else if (next_word_is_lost(d))
+        schedule(m);
     return true;
 }
 
@@ -465,7 +480,7 @@ void disk_write_dsklen(struct lor_machine *m, uint16_t value)
     } else if (d->transfer == DISK_IDLE && armed) {
         start_transfer(m);
     }
-    if (was_writing || d->transfer == DISK_WRITING)
+    if (was_writing || d->transfer == DISK_WRITING || next_word_is_lost(d))
         schedule(m);
 }
 
@@ -487,6 +502,8 @@ void disk_adkcon_changed(struct lor_machine *m, uint16_t before)
         disk_lock_on(m);
     if (m->paula.disk.transfer == DISK_AWAITING_SYNC && !(m->paula.adkcon & ADKCON_WORDSYNC))
         begin_reading(m);
+    if (next_word_is_lost(&m->paula.disk))
+        schedule(m);
 }
 
 void disk_power_on(struct lor_machine *m)

@@ -1,6 +1,6 @@
 #include "machine/machine.h"
 
-enum { INTERRUPT_BITS = 0x7FFF };
+enum { INTERRUPT_BITS = 0x7FFF, READ_DELAY = 1 /* slot */ };
 
 static unsigned level_wanted(const struct interrupts *in)
 {
@@ -11,7 +11,8 @@ static unsigned level_wanted(const struct interrupts *in)
     return level_of_bit[31 - __builtin_clz(pending)];
 }
 
-static void update(struct lor_machine *m)
+/* The cause came `age` slots ago. */
+static void update(struct lor_machine *m, int age)
 {
     struct interrupts *in = &m->interrupts;
     if (in->lines & (LINE_CIA_A | LINE_GAYLE))
@@ -25,7 +26,7 @@ static void update(struct lor_machine *m)
     memmove(in->level + 1, in->level, sizeof in->level - sizeof in->level[0]);
     memmove(in->level_from + 1, in->level_from, sizeof in->level_from - sizeof in->level_from[0]);
     in->level[0] = (uint8_t)level;
-    in->level_from[0] = m->now + m->processor->ipl_delay;
+    in->level_from[0] = later(m->now - age + m->processor->ipl_delay, in->level_from[1]);
     m->cpu.deadline = 0;
 }
 
@@ -33,7 +34,7 @@ void interrupts_reset(struct lor_machine *m)
 {
     m->interrupts.intena = 0;
     m->interrupts.intreq = 0;
-    update(m);
+    update(m, 0);
 }
 
 void interrupts_raise(struct lor_machine *m, unsigned bits, unsigned delay)
@@ -44,11 +45,22 @@ void interrupts_raise(struct lor_machine *m, unsigned bits, unsigned delay)
         interrupts_write(m, REG_INTREQ, (uint16_t)(SET_CLEAR | bits));
 }
 
+void interrupts_raise_within(struct lor_machine *m, unsigned bits, unsigned delay)
+{
+    custom_write_late(m, LATE_REQUEST, (uint16_t)bits, delay + READ_DELAY);
+}
+
+void interrupts_show(struct lor_machine *m, unsigned bits)
+{
+    m->interrupts.intreq |= bits & INTERRUPT_BITS;
+    update(m, READ_DELAY);
+}
+
 void interrupts_set_line(struct lor_machine *m, enum interrupt_line line, bool held)
 {
     struct interrupts *in = &m->interrupts;
     in->lines = (uint8_t)(held ? in->lines | line : in->lines & ~line);
-    update(m);
+    update(m, 0);
 }
 
 uint16_t interrupts_read(struct lor_machine *m, unsigned reg)
@@ -60,7 +72,7 @@ void interrupts_write(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     uint16_t *bits = reg == REG_INTENA ? &m->interrupts.intena : &m->interrupts.intreq;
     *bits = set_or_clear(*bits, value) & INTERRUPT_BITS;
-    update(m);
+    update(m, 0);
 }
 
 static unsigned entry_at(const struct interrupts *in, int64_t time)

@@ -28,6 +28,12 @@ void interrupts_reset(struct lor_machine *m);
 
 /* INTREQR shows the bits `delay` slots from now. */
 void interrupts_raise(struct lor_machine *m, unsigned bits, unsigned delay);
+
+/* The same for a sound channel, whose request is on its way to the processor a slot before INTREQR has it.
+ * interrupts_show() is that second step. */
+void interrupts_raise_within(struct lor_machine *m, unsigned bits, unsigned delay);
+void interrupts_show(struct lor_machine *m, unsigned bits);
+
 void interrupts_set_line(struct lor_machine *m, enum interrupt_line line, bool held);
 
 uint16_t interrupts_read(struct lor_machine *m, unsigned reg);

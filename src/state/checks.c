@@ -109,10 +109,10 @@ static bool blitter_agrees(const struct lor_machine *m)
 static bool denise_agrees(const struct lor_machine *m)
 {
     const struct denise *d = &m->denise;
-    int dot = beam_h(m) * SLOT_DOTS;
+    int dot = denise_h(m) * SLOT_DOTS;
     int edges = d->screen.dot | d->screen.dots_before | d->shifters.dot | d->raster.left | d->raster.width |
                 (d->screen.reveal_dot == NO_DOT ? 0 : d->screen.reveal_dot);
-    return lies_within(d->screen.dot - dot, 0, SLOT_DOTS) &&
+    return dot >= 0 && m->beam.length + d->lead <= LONGEST_LINE && lies_within(d->screen.dot - dot, 0, SLOT_DOTS) &&
            lies_within(d->shifters.dot - SHIFTER_LEAD - dot, 0, SLOT_DOTS) && edges % 2 == 0 &&
            denise_cells_fit(m);
 }

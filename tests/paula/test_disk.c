@@ -130,7 +130,31 @@ static void with_no_drive_a_read_brings_zeros_and_ends(void **state)
     enable(m, ADKCON_FAST);
     fill(m, 0, 10, 0xFFFF);
     transfer(m, 10);
-    assert_int_equal(rig_load(m, BUFFER + 18), 0);
+    assert_int_equal(rig_load(m, BUFFER + 16), 0);
+}
+
+/* Source: the Hardware Reference Manual, chapter 8, and WinUAE's change log on Knin Peaks. Which reads lose
+ * it is as in PUAE. A word takes 112 slots, and the disk's slots empty the queue once in a line. */
+static void a_read_ends_early_and_loses_its_last_word_if_the_queue_is_empty(void **state)
+{
+    enum { WORD_TIME = 112, FIRST_DISK_SLOT = 7, LAST_DISK_SLOT = 11 };
+    struct lor_machine *m = *state;
+    enable(m, ADKCON_FAST);
+    unsigned lost = 0;
+    for (unsigned words = 5; words < 45; words++) {
+        fill(m, 0, words, 0xFFFF);
+        rig_run_slots(m, 37);
+        start(m, words);
+        while (!requested(m, INT_DSKBLK))
+            rig_run_slots(m, 1);
+        int ended = beam_h(m);
+        rig_run_slots(m, 2 * LINE);
+        bool is_lost = rig_load(m, BUFFER + 2 * (words - 1)) == 0xFFFF;
+        assert_int_equal(rig_load(m, BUFFER + 2 * (words - 2)), 0);
+        assert_in_range(ended, FIRST_DISK_SLOT, LAST_DISK_SLOT + (is_lost ? WORD_TIME : 0) + 6);
+        lost += is_lost;
+    }
+    assert_in_range(lost, 12, 28);
 }
 
 static void dma_needs_two_writes_and_both_enable_bits(void **state)
@@ -274,7 +298,7 @@ static void slow_mode_writes_and_reads_patterns_that_mfm_forbids(void **state)
     set_mode(m, ADKCON_WORDSYNC);
     rig_write(m, REG_DSKSYNC, 0xFFD5);
     write_message(m, 3200, (const uint16_t[]){ 0xFFD5, 0x96FF, 0xDEEB }, 3);
-    transfer(m, 2);
+    transfer(m, 3);
     assert_int_equal(rig_load(m, BUFFER), 0x96FF);
     assert_int_equal(rig_load(m, BUFFER + 2), 0xDEEB);
 }
@@ -288,7 +312,7 @@ static void msbsync_begins_each_byte_at_a_1(void **state)
     /* After the mark: 00 $D5 0 $96 000 $EB 00 $AD. */
     write_message(m, 3200, (const uint16_t[]){ 0xFFFF, 0x3552, 0xC3AC, 0xADAA }, 4);
     set_mode(m, ADKCON_WORDSYNC | ADKCON_MSBSYNC);
-    transfer(m, 2);
+    transfer(m, 3);
     assert_int_equal(rig_load(m, BUFFER), 0xD596);
     assert_int_equal(rig_load(m, BUFFER + 2), 0xEBAD);
 }
@@ -311,6 +335,7 @@ int main(void)
         ON_A500(a_high_density_track_has_22_sectors_at_the_same_cell_rate),
         ON_A500(a_cell_takes_7_colour_clocks_or_14_in_slow_mode),
         ON_A500(with_no_drive_a_read_brings_zeros_and_ends),
+        ON_A500(a_read_ends_early_and_loses_its_last_word_if_the_queue_is_empty),
         ON_A500(dma_needs_two_writes_and_both_enable_bits),
         ON_A500(clearing_dmaen_abandons_a_transfer),
         ON_A500(a_length_of_0_ends_at_the_first_sync_word),

@@ -99,7 +99,7 @@ static uint16_t word_read(const struct lor_machine *m, unsigned number)
 static void read_first_mark(struct lor_machine *m, uint16_t words[QUIET_TO])
 {
     do
-        transfer(m, QUIET_TO);
+        transfer(m, QUIET_TO + 1);
     while (word_read(m, 0) >> 8 != label(0, 0) >> 8);
     for (unsigned i = 0; i < QUIET_TO; i++)
         words[i] = word_read(m, i);
@@ -131,7 +131,7 @@ static void revolutions_come_in_rotation_and_no_cell_is_lost_between_them(void *
     while (words[0] != label(0, turn))
         assert_true(++turn < TURNS);
     for (unsigned round = 0; round < 2; round++, turn += 2) {
-        transfer(m, (2 * MARKS - 1) * MARK_WORDS + 1);
+        transfer(m, (2 * MARKS - 1) * MARK_WORDS + 2);
         for (unsigned n = 1; n <= 2 * MARKS; n++)
             assert_int_equal(word_read(m, (n - 1) * MARK_WORDS),
                              label(n % MARKS, (turn + n / MARKS) % TURNS));
@@ -172,7 +172,7 @@ static void only_a_word_that_is_written_makes_the_track_even(void **state)
     rig_store(m, BUFFER, (const uint16_t[]){ 0xAAAA, SYNC, 0x2912, 0xAAAA }, 4);
     transfer(m, WRITE | 4);
     read_first_mark(m, first);
-    transfer(m, 1);
+    transfer(m, 2);
     assert_int_equal(word_read(m, 0), 0x2912);
     read_first_mark(m, second);
     assert_memory_equal(first, second, sizeof first);

@@ -36,6 +36,7 @@ const struct field agnus_fields[] = {
     ANY(agnus, paula_slots),
     ANY(agnus, bus_word),
     PAST(agnus, bus_word_time),
+    ANY(agnus, refresh_pointer),
     END,
 };
 
@@ -87,6 +88,7 @@ const struct field sprite_dma_fields[] = {
     ANY(sprite_dma, active),
     ANY(sprite_dma, reloading),
     ANY(sprite_dma, doubled),
+    PAST(sprite_dma, enabled_at),
     END,
 };
 
@@ -96,8 +98,8 @@ const struct field paula_dma_fields[] = {
 
 const struct field copper_fields[] = {
     ANY(copper, lc),          ANY(copper, pc),     ANY(copper, ir1),
-    ANY(copper, ir2),         ANY(copper, copcon), WITHIN(copper, phase, COPPER_HALTED, COPPER_JUMP),
-    BITS(copper, strobes, 3), ANY(copper, skip),   END,
+    ANY(copper, ir2),         ANY(copper, copcon), WITHIN(copper, phase, COPPER_HALTED, COPPER_ROUSED),
+    BITS(copper, strobes, 3), ANY(copper, skip), ANY(copper, off_beat),  END,
 };
 
 const struct field blitter_fields[] = {
@@ -112,6 +114,9 @@ const struct field blitter_fields[] = {
     WITHIN(blitter, height, 1, 32768),
     WITHIN(blitter, phase, BLIT_STOPPED, BLIT_LAST_WRITE),
     ANY(blitter, cycle),
+    BITS(blitter, stages, 0x0F),
+    ANY(blitter, route_before),
+    TIME(blitter, rerouted_at),
     ANY(blitter, column),
     WITHIN(blitter, rows_left, 0, 32768),
     ANY(blitter, a_before),

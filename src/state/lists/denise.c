@@ -27,6 +27,7 @@ static const struct field screen_fields[] = {
     ANY(screen, revealed),
     WITHIN(screen, reveal_dot, 0, NO_DOT),
     WITHIN(screen, dots_before, 0, LONGEST_LINE *SLOT_DOTS),
+    BITS(screen, skew, COUNTER_DOTS - SLOT_DOTS),
     WITHIN(screen, dot, 0, LAST_DOT),
     ANY(screen, held),
     END,
@@ -51,6 +52,7 @@ static const struct field sprites_fields[] = {
 const struct field denise_fields[] = {
     ANY(denise, fmode),
     WITHIN(denise, cell_shift, 0, 1),
+    WITHIN(denise, lead, -LONGEST_LINE, LONGEST_LINE),
     GROUP(denise, raster, raster),
     GROUP(denise, screen, screen),
     BITS(denise, colors, 0xFFFFFF),
