@@ -136,8 +136,8 @@ bool system_set_local_date(const char *path, int64_t local)
         return false;
     parts->tm_isdst = -1;
     uint64_t ticks = (uint64_t)(mktime(parts) + seconds_before_1970) * TICKS_PER_SECOND;
-    HANDLE file = CreateFileA(path, FILE_WRITE_ATTRIBUTES, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL, OPEN_EXISTING,
-                              FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    HANDLE file = CreateFileA(path, FILE_WRITE_ATTRIBUTES, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL,
+                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
     errno = EACCES;
     if (file == INVALID_HANDLE_VALUE)
         return false;

@@ -1,8 +1,8 @@
 #include "host/inspect/debugging.h"
 
+#include "host/base/loopback.h"
 #include "host/base/system.h"
 #include "host/gdb/gdb.h"
-#include "host/base/loopback.h"
 #include "host/inspect/diagrams.h"
 #include "host/program/launcher.h"
 #include "host/source/coverage.h"
@@ -112,9 +112,9 @@ static bool watch(struct debugging *g, struct error *error)
 static bool may_watch_later(const struct debugging *g)
 {
     const struct debug_options *options = &g->options->debug;
-    return !debugging_is_attended(options) && options->lint == LINT_OFF &&
-           !options->profile && !options->coverage && !options->sections && !options->symbols &&
-           g->options->headless && !media_program(session_media(g->session)) &&
+    return !debugging_is_attended(options) && options->lint == LINT_OFF && !options->profile &&
+           !options->coverage && !options->sections && !options->symbols && g->options->headless &&
+           !media_program(session_media(g->session)) &&
            g->options->frames - session_frames_run(g->session) > FIELDS_FOR_A_VIEW;
 }
 

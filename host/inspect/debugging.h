@@ -20,7 +20,8 @@ struct debug_client {
 static inline bool debugging_is_wanted(const struct debug_options *options)
 {
     return options->console || options->lint != LINT_OFF || options->gdb_port != OPTION_UNSET ||
-           options->bus_picture || options->trace || options->profile || options->coverage || options->sections || options->client;
+           options->bus_picture || options->trace || options->profile || options->coverage ||
+           options->sections || options->client;
 }
 
 /* Someone is there to stop the machine and look. */

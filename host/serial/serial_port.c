@@ -64,7 +64,7 @@ void serial_port_plug_in_again(struct serial_port *port)
 static void send_unsent(struct serial_port *port)
 {
     struct buffer *unsent = &port->unsent;
-    size_t sent = unsent->size ? port->end->send(port->end, unsent->text, unsent->size) : 0;
+    size_t sent = port->end && unsent->size ? port->end->send(port->end, unsent->text, unsent->size) : 0;
     if (sent)
         memmove(unsent->text, unsent->text + sent, unsent->size -= sent);
 }
@@ -138,7 +138,7 @@ void serial_port_close(struct serial_port *port)
 {
     if (!port)
         return;
-    if (port->unsent.size)
+    if (port->end && port->unsent.size)
         port->end->receive(port->end, port->incoming, INCOMING_SIZE, 0);
     send_unsent(port);
     if (port->end)

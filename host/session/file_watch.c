@@ -39,7 +39,9 @@ static void survey_path(struct survey *survey, const char *path, struct file_fac
     if (facts.type == FILE_FOLDER) {
         survey_folder(survey, path);
     } else if (facts.type == FILE_PLAIN) {
-        const uint64_t stamp[] = { facts.size, system_modified(path) };
+        uint8_t stamp[2 * sizeof(uint64_t)];
+        put_quad(stamp, facts.size);
+        put_quad(stamp + sizeof(uint64_t), system_modified(path));
         survey->hash = hash_bytes(survey->hash, stamp, sizeof stamp);
     }
 }

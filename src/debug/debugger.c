@@ -203,7 +203,7 @@ lor_status lor_debug_begin(lor_machine *m, lor_debug_printer *print, void *user)
                                      .slot_end = on_slot_end,
                                      .instruction_end = on_instruction_end,
                                      .input = on_input,
- .host_write = on_host_write,
+                                     .host_write = on_host_write,
                                      .machine_end = on_machine_end };
     d->m = m;
     d->print = print;

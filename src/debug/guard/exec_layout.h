@@ -19,7 +19,14 @@ enum {
 enum { INT_VECTORS = 16, IV_SIZE = 12, IV_CODE = 4 };
 enum { LN_NAME = 10, IO_DEVICE = 20, GB_ACTI_VIEW = 34, LIBRARY_VECTOR_SIZE = 6 };
 enum { MH_FIRST = 16, MC_BYTES = 4, MEM_BLOCKSIZE = 8 };
-enum { TC_SP_LOWER = 58, TC_SP_UPPER = 62, PR_MSG_PORT = 92, PR_CLI = 172, PR_RETURN_ADDR = 176, CLI_MODULE = 60 };
+enum {
+    TC_SP_LOWER = 58,
+    TC_SP_UPPER = 62,
+    PR_MSG_PORT = 92,
+    PR_CLI = 172,
+    PR_RETURN_ADDR = 176,
+    CLI_MODULE = 60
+};
 
 /* Before a hunk lie its length, which counts these two, and a link to the next. */
 enum { SEGMENT_LENGTH = -4, SEGMENT_CODE = 4, SEGMENT_HEADER = 8 };

@@ -83,7 +83,8 @@ void guard_lend(struct debugger *d, uint32_t address)
 /* What a call allocates for its own work and frees again was never the program's to use. */
 void guard_release(struct debugger *d, struct block block, const struct library_call *call)
 {
-    if (call && (block.kind == BLOCK_OWN || (block.kind == BLOCK_LENT && block.serial < call->first_serial))) {
+    if (call &&
+        (block.kind == BLOCK_OWN || (block.kind == BLOCK_LENT && block.serial < call->first_serial))) {
         block.kind = BLOCK_FREED;
         block.site = call->site;
         block.frame = d->notes.slot.frame;
@@ -169,7 +170,8 @@ static void enter_allocator(struct debugger *d, enum landmark landmark)
 {
     struct guard_notes *g = &d->notes.guard;
     const struct lor_machine *m = d->m;
-    uint32_t sp = m->cpu.r[STACK_POINTER], first = long_in_memory(m, sp + 4), second = long_in_memory(m, sp + 8);
+    uint32_t sp = m->cpu.r[STACK_POINTER], first = long_in_memory(m, sp + 4),
+             second = long_in_memory(m, sp + 8);
     if (g->allocator_count == MOST_ALLOCATORS)
         REMOVE(g->allocators, g->allocator_count, 0);
     g->allocators[g->allocator_count++] = (struct allocator_call){

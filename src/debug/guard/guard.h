@@ -5,9 +5,7 @@
  * it would without the guard, with no gaps between blocks; an overrun into a neighbour is known by the
  * pointer that has walked out of its block.
  *
- *   guard.c     follows the processor and the allocator    accesses.c, stacks.c   the processor's use of
- * memory library_calls.c  library calls that take and give back      channels.c             that of DMA
- *   programs.c  a program's start and end                  leavings.c             what it leaves behind */
+ * guard.c follows the processor and the allocator, and shared.h says what each other file does. */
 #ifndef DEBUG_GUARD_GUARD_H
 #define DEBUG_GUARD_GUARD_H
 

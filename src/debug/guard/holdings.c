@@ -152,13 +152,14 @@ bool holdings_any_written(const struct holdings *h, uint32_t start, uint32_t end
 
 void holdings_copy(struct holdings *to, const struct holdings *from)
 {
-    holdings_free(to);
-    to->is_incomplete = from->is_incomplete;
+    struct holdings copy = { .is_incomplete = from->is_incomplete };
     for (size_t n = 0; n < from->count; n++)
-        holdings_put(to, from->blocks[n]);
+        holdings_put(&copy, from->blocks[n]);
     for (size_t n = 0; n < from->page_count; n++) {
-        struct written_page *page = add_page(to, from->pages[n]->number);
+        struct written_page *page = add_page(&copy, from->pages[n]->number);
         if (page)
             *page = *from->pages[n];
     }
+    holdings_free(to);
+    *to = copy;
 }

@@ -46,8 +46,8 @@ static void check_switches(struct debugger *d, unsigned reg, const struct switch
         WARN(d, LINT_LEFT_CHANGED, switches->by[__builtin_ctz(bits)],
              "The program returns with %s still %s in %s.\n"
              "Read %sR at the start. At the end write $7FFF, and then that value with bit 15 set.",
-             fields_decoded(register_info(reg)->fields, bits).text, off ? "off" : "on", register_name(reg).text,
-             register_name(reg).text);
+             fields_decoded(register_info(reg)->fields, bits).text, off ? "off" : "on",
+             register_name(reg).text, register_name(reg).text);
 }
 
 static void check_vectors(struct debugger *d)

@@ -38,11 +38,10 @@ struct phrase buffer_name(const struct debugger *d, struct run buffer)
 
 struct phrase place_outside(const struct debugger *d, uint32_t address, struct run buffer)
 {
-    struct phrase distance = address < buffer.start
-                                 ? phrase("%s before", bytes_name(buffer.start - address).text)
-                             : address == buffer.end
-                                 ? phrase("just past the end of")
-                                 : phrase("%s past the end of", bytes_name(address - buffer.end).text);
+    struct phrase distance =
+        address < buffer.start  ? phrase("%s before", bytes_name(buffer.start - address).text)
+        : address == buffer.end ? phrase("just past the end of")
+                                : phrase("%s past the end of", bytes_name(address - buffer.end).text);
     return phrase("$%06X, %.40s %.150s", address, distance.text, buffer_name(d, buffer).text);
 }
 

@@ -56,7 +56,7 @@ static inline bool guard_has_program(const struct guard_notes *g)
 /* Takes entry n out of an array, which keeps its order. */
 #define REMOVE(array, count, n) memmove((array) + (n), (array) + (n) + 1, (--(count) - (n)) * sizeof *(array))
 
-/* ---- guard.c ---- */
+/* ---- guard.c: who has what ---- */
 
 void guard_put(struct debugger *d, struct block block);
 
@@ -72,7 +72,7 @@ void guard_release(struct debugger *d, struct block block, const struct library_
 /* The program's instruction that is responsible for what the processor is doing. */
 struct origin guard_culprit(const struct debugger *d);
 
-/* ---- phrases.c ---- */
+/* ---- phrases.c: places in words ---- */
 
 /* An object of a known size in a program's symbols, or else the block. */
 struct run buffer_at(const struct debugger *d, uint32_t address);
@@ -85,22 +85,22 @@ struct phrase whereabouts(const struct debugger *d, uint32_t address); /* "$0700
 /* "$012340, 2 bytes past the end of the 64 bytes from..." */
 struct phrase place_outside(const struct debugger *d, uint32_t address, struct run buffer);
 
-/* ---- accesses.c ---- */
+/* ---- accesses.c: the processor's reads and writes ---- */
 
 void accesses_cycle(struct debugger *d, const struct bus_cycle *cycle);
 void accesses_step(struct debugger *d, const struct step *step);
 
-/* ---- stacks.c ---- */
+/* ---- stacks.c: its stacks ---- */
 
 void stacks_step(struct debugger *d, const struct step *step);
 
-/* Whether the address is one that an overflowing stack has taken, which has been warned of. */
+/* Whether the address is on one of the system's stacks, or on one whose overflow has been warned of. */
 bool stacks_excuse(const struct debugger *d, uint32_t address);
 
 /* Whether the instruction may give address register n a value that does not follow from its last. */
 bool loads_address_register(uint16_t opcode, unsigned n);
 
-/* ---- library_calls.c ---- */
+/* ---- library_calls.c: what a program takes and gives back ---- */
 
 /* The processor has gone from a program's code to the system's, or come back. */
 void library_calls_leave_program(struct debugger *d, const struct step *step);
@@ -111,7 +111,7 @@ const struct library_call *call_in_progress(const struct debugger *d);
 
 void library_calls_memory_freed(struct debugger *d, struct run memory);
 
-/* ---- programs.c ---- */
+/* ---- programs.c: a program's start and end ---- */
 
 /* `is_at_entry` is false for one that is found running. */
 void programs_start(struct debugger *d, bool is_at_entry);
@@ -119,7 +119,7 @@ void programs_step(struct debugger *d, const struct step *step);
 void programs_give_segments(struct debugger *d, uint32_t link, struct block own);
 struct program *program_numbered(struct guard_notes *g, uint16_t number);
 
-/* ---- leavings.c ---- */
+/* ---- leavings.c: what it leaves behind ---- */
 
 void leavings_begin(struct debugger *d);
 void leavings_register_write(struct debugger *d, unsigned reg, uint16_t value, struct origin by);
@@ -130,7 +130,7 @@ void leavings_check_holdings(struct debugger *d, const struct program *program);
 bool leavings_go_with_program(const struct debugger *d, const struct program *program,
                               const struct block *block);
 
-/* ---- channels.c ---- */
+/* ---- channels.c: DMA ---- */
 
 void channels_cycle(struct debugger *d, const struct bus_cycle *cycle);
 void channels_register_write(struct debugger *d, unsigned reg);

@@ -68,7 +68,8 @@ static void add_handler(struct debugger *d, const struct handler *handler)
 void field_log_section(struct debugger *d, const struct open_section *section)
 {
     if (section->index < MOST_SECTIONS)
-        add_span(d, (struct happening_record){ .at = section->start, .kind = HAPPENING_SECTION, .values[0] = section->index });
+        add_span(d, (struct happening_record){
+                        .at = section->start, .kind = HAPPENING_SECTION, .values[0] = section->index });
 }
 
 static void follow_beam(struct debugger *d)

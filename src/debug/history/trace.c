@@ -77,7 +77,8 @@ static void print_happening(struct debugger *d, const struct happening_record *h
                     phrase("\"slots\":%u", h->duration));
         break;
     case HAPPENING_SECTION:
-        print_event(d, TRACK_SECTIONS, time, h->duration, phrase("%s", d->notes.sections.each[values[0]].name),
+        print_event(d, TRACK_SECTIONS, time, h->duration,
+                    phrase("%s", d->notes.sections.each[values[0]].name),
                     phrase("\"slots\":%u", h->duration));
         break;
     }
@@ -98,9 +99,14 @@ static void print_line(struct debugger *d, const struct line_record *line, int64
 
 void trace_print(struct debugger *d, const struct field_record *field)
 {
-    static const char *const names[TRACKS] = {
-        NULL, "Beam", "CPU writes", "Copper writes", "Blitter", "Interrupt requests", "Interrupt handlers", "Sections"
-    };
+    static const char *const names[TRACKS] = { NULL,
+                                               "Beam",
+                                               "CPU writes",
+                                               "Copper writes",
+                                               "Blitter",
+                                               "Interrupt requests",
+                                               "Interrupt handlers",
+                                               "Sections" };
     debugger_say(d, "{\"displayTimeUnit\":\"ns\",\"traceEvents\":[");
     debugger_say(d,
                  "{\"name\":\"process_name\",\"pid\":1,\"ph\":\"M\",\"args\":{\"name\":\"Amiga frame %d\"}}",
