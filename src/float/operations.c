@@ -111,9 +111,6 @@ static struct extended reduce(enum float_operation operation, struct extended a,
         }
     }
     context->quotient = (uint8_t)((a.negative != b.negative ? QUOTIENT_SIGN : 0) | quotient % QUOTIENT_SIGN);
-    /* FREM leaves a much smaller dividend as it is. */
-    if (operation == FREM && real_of(a).exponent < divisor.exponent - 1)
-        context->precision = PRECISION_EXTENDED;
     return float_round(rest, context);
 }
 
