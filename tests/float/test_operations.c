@@ -17,18 +17,10 @@ MONADIC(set) MONADIC(abs) MONADIC(neg) MONADIC(sqrt)
 MONADIC(sin) MONADIC(cos) MONADIC(tan) MONADIC(asin) MONADIC(acos) MONADIC(atan)
 MONADIC(sinh) MONADIC(cosh) MONADIC(tanh) MONADIC(atanh)
 MONADIC(exp) MONADIC(expm1) MONADIC(exp2) MONADIC(exp10)
-MONADIC(log) MONADIC(log1p) MONADIC(log2) MONADIC(log10)
-
-static int integer_of(mpfr_ptr result, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t rounding)
-/* clang-format on */
-{
-    (void)a;
-    MPFR_DECL_INIT(whole, 64);
-    int error = mpfr_rint(whole, b, rounding);
-    return mpfr_set(result, whole, rounding) | error ? (mpfr_cmp(result, b) > 0 ? 1 : -1) : 0;
-}
+MONADIC(log) MONADIC(log1p) MONADIC(log2) MONADIC(log10) MONADIC(rint)
 
 static int scaled(mpfr_ptr result, mpfr_srcptr a, mpfr_srcptr b, mpfr_rnd_t rounding)
+/* clang-format on */
 {
     return mpfr_mul_2si(result, a, mpfr_get_si(b, MPFR_RNDZ), rounding);
 }
@@ -38,7 +30,9 @@ static void expect_exact(enum float_operation operation, reference_operation *re
 {
     mpfr_t expected;
     mpfr_init(expected);
-    unsigned exceptions = reference_result(expected, reference, a, b, &context);
+    struct float_context effective = context;
+    effective.precision = operation == FINT ? PRECISION_EXTENDED : context.precision;
+    unsigned exceptions = reference_result(expected, reference, a, b, &effective);
     struct extended result = float_operate(operation, a, b, &context);
     bool agrees = is_same(expected, result) && context.exceptions == exceptions;
     if (!agrees)
@@ -54,9 +48,9 @@ static void algebraic_operations_are_correctly_rounded_with_the_right_exceptions
 {
     (void)state;
     static reference_operation *const references[] = {
-        [FMOVE] = set_of,    [FABS] = abs_of,    [FNEG] = neg_of,         [FSQRT] = sqrt_of,
-        [FINT] = integer_of, [FADD] = mpfr_add,  [FSUB] = mpfr_sub,       [FMUL] = mpfr_mul,
-        [FDIV] = mpfr_div,   [FMOD] = mpfr_fmod, [FREM] = mpfr_remainder,
+        [FMOVE] = set_of,  [FABS] = abs_of,    [FNEG] = neg_of,         [FSQRT] = sqrt_of,
+        [FINT] = rint_of,  [FADD] = mpfr_add,  [FSUB] = mpfr_sub,       [FMUL] = mpfr_mul,
+        [FDIV] = mpfr_div, [FMOD] = mpfr_fmod, [FREM] = mpfr_remainder,
     };
     struct dice dice = { 1 };
     for (unsigned n = 0; n < 30000 * scale; n++) {
