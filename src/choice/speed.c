@@ -2,6 +2,7 @@
 
 #include "choice/audition.h"
 #include "choice/life.h"
+#include "handler/handler.h"
 
 enum { TRIAL_FIELDS = 100, TRIAL_SPEED = 60 /* MHz */ };
 enum { FEWEST_PICTURES = 2, MOST_CRAWLING_PICTURES = 14 };
@@ -54,10 +55,12 @@ static unsigned count_pictures(const struct lor_machine *m, int speed)
     if (!spare)
         return 0;
     lor_throttle(spare, speed);
+    handler_begin_trial(spare);
     for (int field = 0; field <= TRIAL_FIELDS; field++) {
         lor_run_frame(spare);
         pictures += picture_is_new(lor_get_picture(spare), hashes) && field;
     }
+    handler_end_trial(spare);
     lor_destroy(spare);
     return pictures;
 }
