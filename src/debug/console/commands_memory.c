@@ -24,7 +24,7 @@ uint32_t instruction_size(const struct debugger *d, uint32_t address)
 
 static struct phrase address_remark(const struct debugger *d, uint32_t address)
 {
-    bool is_register = (address & ADDRESS_MASK & ~0x1FFU) == CUSTOM_BASE;
+    bool is_register = (address & d->m->map.address_mask & ~0x1FFU) == CUSTOM_BASE;
     return is_register ? register_name(address & REGISTER_MASK) : symbol_name(d, address);
 }
 
@@ -54,7 +54,7 @@ bool command_dis(struct debugger *d, struct arguments *a)
     uint32_t address = d->next_code, count = 12;
     if (!take_optional_value(a, &address) || !take_count(a, &count, LONGEST_LISTING) || !take_end(a))
         return false;
-    for (address &= ADDRESS_MASK - 1; count--; address &= ADDRESS_MASK) {
+    for (address &= d->m->map.address_mask - 1; count--; address &= d->m->map.address_mask) {
         const struct symbol *symbol = symbol_at(d, address);
         if (symbol && symbol->address == address)
             debugger_say(d, "%s:", symbol->name);
@@ -152,7 +152,8 @@ bool command_mem(struct debugger *d, struct arguments *a)
             phrase_add(&numbers, n & 1 ? "%02X " : "%02X", byte);
             phrase_add(&letters, "%c", byte >= ' ' && byte <= '~' ? byte : '.');
         }
-        debugger_say(d, "$%06X  %-40s %s", (address + row) & ADDRESS_MASK, numbers.text, letters.text);
+        debugger_say(d, "$%06X  %-40s %s", (address + row) & d->m->map.address_mask, numbers.text,
+                     letters.text);
     }
     d->next_data = address + size;
     return true;
@@ -175,7 +176,9 @@ bool command_print(struct debugger *d, struct arguments *a)
     uint32_t value;
     if (!take_value(a, &value) || !take_end(a))
         return false;
-    struct phrase name = value > ADDRESS_MASK ? phrase("%d", (int)value) : address_remark(d, value);
+    bool is_address =
+        value <= ADDRESS_MASK || (value <= d->m->map.address_mask && region_at(d->m, value)->is_ram);
+    struct phrase name = is_address ? address_remark(d, value) : phrase("%d", (int)value);
     debugger_say(d, "$%X  %u  %s", value, value, name.text);
     return true;
 }
@@ -248,7 +251,7 @@ static void store(struct debugger *d, uint32_t address, const uint8_t *bytes, ui
     struct cpu *cpu = &d->m->cpu;
     uint32_t pc = cpu_instruction_address(cpu);
     lor_write_memory(d->m, address, bytes, size);
-    if (((pc + 7 - address) & ADDRESS_MASK) < size + 7)
+    if (((pc + 7 - address) & d->m->map.address_mask) < size + 7)
         refill_queue(d->m, pc);
     cpu_forget_code(cpu, address, size);
     note_change(d);
@@ -258,7 +261,7 @@ static void store(struct debugger *d, uint32_t address, const uint8_t *bytes, ui
 static bool is_ram(const struct lor_machine *m, uint32_t address)
 {
     enum { CHIP_SPACE = 0x200000 };
-    if (address > ADDRESS_MASK || (address < CHIP_SPACE && address >= m->config.chip_size))
+    if (address > m->map.address_mask || (address < CHIP_SPACE && address >= m->config.chip_size))
         return false;
     return region_at(m, address)->is_ram;
 }
@@ -282,10 +285,10 @@ bool command_poke(struct debugger *d, struct arguments *a)
         for (unsigned n = width; n-- > 0;)
             bytes[size++] = (uint8_t)(value >> 8 * n);
     } while (*a->text);
-    address &= ADDRESS_MASK;
+    address &= d->m->map.address_mask;
     for (uint32_t at = address; at < address + size; at++)
         if (!is_ram(d->m, at))
-            return REFUSE(d, "there is no RAM at $%06X", at & ADDRESS_MASK);
+            return REFUSE(d, "there is no RAM at $%06X", at & d->m->map.address_mask);
     store(d, address, bytes, size);
     return true;
 }
