@@ -404,6 +404,8 @@ LOR_API int64_t lor_get_program(const lor_machine *machine, lor_program_property
 /* Both give "" if there is none, and are valid until the machine next runs or is changed. */
 LOR_API const char *lor_program_name(const lor_machine *machine);
 LOR_API const char *lor_missing_call(const lor_machine *machine);
+/* Likewise why the program says that it has ended, as our WHDLoad does when a game fails. */
+LOR_API const char *lor_program_explanation(const lor_machine *machine);
 
 /* Where a hunk of the last program started lies, counted from 0; false if there is no such hunk. The state
  * becomes LOR_PROGRAM_RUNNING shortly before the first instruction of hunk 0. */

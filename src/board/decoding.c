@@ -86,7 +86,8 @@ static void map_roms(struct lor_machine *m)
     const struct rom write_once = { m->memory.ram + m->memory.ram_size - SMALL_ROM, SMALL_ROM };
     if (machine_boots_from_disk(m) && m->board.kickstart_locked)
         rom = &write_once;
-    map_rom(m, ROM_BASE, rom);
+    const struct rom mapped = { freezer_rom(m), m->host_port.freezer.rom_size };
+    map_rom(m, ROM_BASE, mapped.bytes ? &mapped : rom);
     map_rom(m, EXTENSION_ROM_BASE, extension->size ? extension : rom);
     map_rom(m, ROM_MIRROR_BASE, rom);
     if (board_overlay(m))

@@ -200,6 +200,8 @@ void keyboard_set_key(struct lor_machine *m, unsigned key, bool down)
     if (k->held[key] == down)
         return;
     k->held[key] = down;
+    if (down)
+        freezer_note_press(m, key);
     if (k->phase == KEYBOARD_RESETTING || (key == KEY_CAPS_LOCK && !down))
         return;
     if (key == KEY_CAPS_LOCK)

@@ -1,6 +1,7 @@
 #include "builtin/host_port.h"
 
 #include "amiga/packets.h"
+#include "builtin/bulk.h"
 #include "machine/bytes.h"
 #include "machine/machine.h"
 #include "machine/streams.h"
@@ -19,9 +20,19 @@ static uint32_t read_long(const struct lor_machine *m, uint32_t address)
     return load32(bytes);
 }
 
+static void read_words(const struct lor_machine *m, uint32_t address, char *words, size_t size)
+{
+    lor_read_memory(m, address, words, size - 1);
+    size_t length = 0;
+    for (; length < size - 1 && words[length]; length++)
+        if (words[length] < ' ' || words[length] > '~')
+            words[length] = words[length] == '\n' ? ' ' : '?';
+    memset(words + length, 0, size - length);
+}
+
 static void read_label(const struct lor_machine *m, uint32_t address, char label[HOST_PORT_NAME_SIZE])
 {
-    memory_read_text(m, address, label, HOST_PORT_NAME_SIZE);
+    read_words(m, address, label, HOST_PORT_NAME_SIZE);
 }
 
 static bool read_path(const struct lor_machine *m, uint32_t address, char path[HOST_PATH_SIZE])
@@ -95,7 +106,7 @@ static void note_progress(struct lor_machine *m, uint32_t operation, const uint3
     struct host_port *port = &m->host_port;
     switch (operation) {
     case HOST_STARTED:
-        *port = (struct host_port){ .state = LOR_PROGRAM_RUNNING, .segments = argument[0] };
+        *port = (struct host_port){ .state = LOR_PROGRAM_RUNNING, .segments = argument[0], .freezer = port->freezer };
         read_label(m, argument[1], port->name);
         break;
     case HOST_ENDED:
@@ -110,13 +121,14 @@ static void note_progress(struct lor_machine *m, uint32_t operation, const uint3
         if (port->code == ALERT_NULL_BASE && argument[3])
             read_label(m, argument[3], port->missing);
         break;
+    case HOST_EXPLAINED: read_words(m, argument[0], port->explanation, sizeof port->explanation); break;
     case HOST_MISSING:
         port->state = LOR_PROGRAM_UNSUPPORTED;
         read_label(m, argument[0], port->missing);
         port->pc = argument[1];
         break;
     case HOST_NOT_LOADED:
-        *port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = argument[0] };
+        *port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = argument[0], .freezer = port->freezer };
         break;
     default: break;
     }
@@ -130,7 +142,7 @@ static void note_want(struct lor_machine *m, const uint32_t *argument)
         return;
     struct want want = { .kind = (enum host_want)argument[0], .amount = argument[1] };
     if (want.kind == HOST_WANT_BOOT) {
-        m->host_port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = ERROR_NOT_A_DOS_DISK };
+        m->host_port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = ERROR_NOT_A_DOS_DISK, .freezer = m->host_port.freezer };
     } else if (want.kind == HOST_WANT_MEMORY) {
         want.is_chip_ram = argument[2] & MEMF_CHIP;
     } else if (want.kind != HOST_WANT_CHIPS) {
@@ -154,8 +166,12 @@ static int32_t perform(struct lor_machine *m, uint32_t operation, const uint32_t
     case HOST_STARTED:
     case HOST_ENDED:
     case HOST_CRASHED:
+    case HOST_EXPLAINED:
     case HOST_MISSING: note_progress(m, operation, argument); return 0;
-    default: return HOST_FAILED;
+    case HOST_FREEZE_ON_KEY:
+    case HOST_READ_LATCHES:
+    case HOST_MAP_ROM: return freezer_perform(m, operation, argument);
+    default: return bulk_perform(m, operation, argument);
     }
 }
 
@@ -202,7 +218,7 @@ void host_port_reset(struct lor_machine *m)
 void host_port_disk_changed(struct lor_machine *m)
 {
     if (m->host_port.state == LOR_PROGRAM_NOT_LOADED && m->host_port.code == ERROR_NOT_A_DOS_DISK)
-        host_port_reset(m);
+        m->host_port = (struct host_port){ .freezer = m->host_port.freezer };
 }
 
 lor_status lor_offer_program(lor_machine *machine, const char *command, lor_file_examiner *examine,
@@ -240,6 +256,12 @@ const char *lor_program_name(const lor_machine *machine)
 const char *lor_missing_call(const lor_machine *machine)
 {
     return machine->host_port.missing;
+}
+
+const char *lor_program_explanation(const lor_machine *machine)
+{
+    const struct host_port *port = &machine->host_port;
+    return memchr(port->explanation, 0, sizeof port->explanation) ? port->explanation : "";
 }
 
 bool lor_get_hunk(const lor_machine *machine, int hunk, uint32_t *address, uint32_t *size)

@@ -6,6 +6,7 @@
 #ifndef BUILTIN_HOST_PORT_H
 #define BUILTIN_HOST_PORT_H
 
+#include "builtin/freezer.h"
 #include "builtin/host_protocol.h"
 #include "bus/region.h"
 #include "lorraine.h"
@@ -20,6 +21,8 @@ struct host_port {
     uint8_t state;         /* enum lor_program_state */
     char name[HOST_PORT_NAME_SIZE];
     char missing[HOST_PORT_NAME_SIZE];
+    char explanation[HOST_EXPLANATION_SIZE];
+    struct freezer freezer;
 };
 
 /* What the host offers. It is no part of a state, and it outlives a power cycle. */

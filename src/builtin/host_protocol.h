@@ -39,8 +39,21 @@ enum host_operation {
     HOST_MISSING,         /* name, program counter */
     HOST_NOT_LOADED,      /* AmigaDOS's error */
     HOST_CLEAR,           /* address, size: 0 */
-    HOST_WANTED           /* enum host_want, and its arguments: 0 */
+    HOST_WANTED,          /* enum host_want, and its arguments: 0 */
+
+    HOST_MOVE = 48,     /* to, from, size: 0. The two may overlap. */
+    HOST_SWAP,          /* address, another, size: 0 */
+    HOST_FILL,          /* address, byte, size: 0 */
+    HOST_CRC16,         /* 0, address, size: the checksum */
+    HOST_MEASURE,       /* 0, address of HOST_MEASURED_SIZE bytes of a file: its size when unpacked, or 0 */
+    HOST_DECRUNCH,      /* to, from: 0 */
+    HOST_EXPLAINED,     /* text that says why the program is about to end: 0 */
+    HOST_FREEZE_ON_KEY, /* raw key code, address to go to or 0 for none, address of a byte that defers that: 0 */
+    HOST_READ_LATCHES,  /* buffer for COP1LC, COP2LC, and each CIA's two latches and mask, as long words: 0 */
+    HOST_MAP_ROM        /* address of fast RAM, and a ROM's size or 0 for none: 0 */
 };
+
+enum { HOST_MEASURED_SIZE = 18, HOST_EXPLANATION_SIZE = 256, HOST_LATCH_COUNT = 8 };
 
 /* What a program has asked for in vain. It goes on running; the host may choose a better machine by these, or
  * name the last one if the program gives up. */

@@ -109,6 +109,7 @@ static void pull_reset_line(struct lor_machine *m)
     paula_reset(m);
     board_reset(m);
     interrupts_reset(m);
+    m->host_port.freezer = (struct freezer){ 0 };
 }
 
 void machine_reset_chips(struct lor_machine *m)

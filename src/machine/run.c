@@ -77,6 +77,8 @@ bool lor_run_until(lor_machine *m, int64_t time)
         if (UNLIKELY(m->observer) && m->observer->instruction_end(m))
             break;
     }
+    if (UNLIKELY(m->host_port.freezer.fields_left) && field_is_finished(m))
+        freezer_end_field(m);
     slots_run_until(m, slot_at_clock(&m->pace, m->cpu.bus_free_clock));
     machine_settle(m);
     if (!field_is_finished(m))

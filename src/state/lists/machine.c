@@ -154,6 +154,16 @@ static const struct field late_writes_fields[] = {
     END,
 };
 
+static const struct field freezer_fields[] = {
+    ANY(freezer, entry),
+    ANY(freezer, busy_address),
+    ANY(freezer, rom_address),
+    ANY(freezer, rom_size),
+    ANY(freezer, key),
+    ANY(freezer, fields_left),
+    END,
+};
+
 static const struct field host_port_fields[] = {
     ANY(host_port, segments),
     ANY(host_port, code),
@@ -163,6 +173,8 @@ static const struct field host_port_fields[] = {
     WITHIN(host_port, state, LOR_PROGRAM_NONE, LOR_PROGRAM_NOT_LOADED),
     ANY(host_port, name),
     ANY(host_port, missing),
+    ANY(host_port, explanation),
+    GROUP(host_port, freezer, freezer),
     END,
 };
 

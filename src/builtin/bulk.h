@@ -1,0 +1,12 @@
+/* bulk.h: work on the guest's memory that the host port does in no time, and a 68000 would take seconds over. */
+#ifndef BUILTIN_BULK_H
+#define BUILTIN_BULK_H
+
+#include <stdint.h>
+
+struct lor_machine;
+
+/* Gives HOST_FAILED for an operation of any other kind. */
+int32_t bulk_perform(struct lor_machine *m, uint32_t operation, const uint32_t *argument);
+
+#endif
