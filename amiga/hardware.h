@@ -68,8 +68,14 @@ struct CIA {
     CIA_REGISTER(crb);
 };
 
+#ifdef POSITION_INDEPENDENT /* such code would look for the symbols near itself */
+#define custom (*(volatile struct Custom *)0xDFF000)
+#define ciaa (*(volatile struct CIA *)0xBFE001)
+#define ciab (*(volatile struct CIA *)0xBFD000)
+#else
 extern volatile struct Custom custom;
 extern volatile struct CIA ciaa, ciab;
+#endif
 
 /* A register's number in a Copper list. */
 #define REGISTER(name) ((uint16_t)offsetof(struct Custom, name))

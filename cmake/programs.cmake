@@ -35,6 +35,7 @@ endif()
 add_library(lorraine_host STATIC ${host_sources})
 target_include_directories(lorraine_host PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${embedded_folder})
 lorraine_embed(host/program/starter.exe)
+lorraine_embed(host/whdload/whdload.exe)
 lorraine_embed(host/program/released/floppy_starter.exe)
 target_compile_definitions(lorraine_host PUBLIC _DEFAULT_SOURCE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 # The programs use the library as anyone else does. Tests reach inside, and some replace parts of it.

@@ -1,5 +1,5 @@
-# Builds the boot ROM, the A1000's bootstrap, the file board's ROM, and the starter that runs a program under other
-# ROMs, with Debian's m68k cross tools.
+# Builds the boot ROM, the A1000's bootstrap, the file board's ROM, the starter that runs a program under other
+# ROMs, and our WHDLoad, with Debian's m68k cross tools.
 #
 #   make -C firmware          the images, in $(OUT)
 #   make -C firmware update   also rewrites the project's copies of them, and the list of calls in the manual
@@ -20,14 +20,16 @@ WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 COMPILE = $(CROSS)gcc $(CODE) $(WARNINGS) -I. -I.. -I../src -MMD -MP -Wa,--register-prefix-optional,--noexecstack
 LINK = $(CROSS)ld --gc-sections
 
-SOURCES = $(sort $(filter-out file_board/% starter/% bootstrap/%,$(wildcard */*.c */*.S)))
+SOURCES = $(sort $(filter-out file_board/% starter/% bootstrap/% whdload/%,$(wildcard */*.c */*.S)))
 OBJECTS = $(SOURCES:%=$(OUT)/%.o) $(OUT)/font.o
 BOOTSTRAP_OBJECTS = $(OUT)/bootstrap/entry.S.o $(OUT)/bootstrap/bootstrap.c.o
 STARTER_OBJECTS = $(patsubst %,$(OUT)/%.o,$(sort $(wildcard starter/*.c starter/*.S)))
 BOARD_OBJECTS = $(OUT)/file_board/entry.S.o $(OUT)/file_board/file_board.c.o
+WHDLOAD_SOURCES = $(sort $(wildcard whdload/*.c whdload/*.S)) exec/format.c $(addprefix support/,calendar.c chips.c text.c runtime.S)
+WHDLOAD_OBJECTS = $(WHDLOAD_SOURCES:%=$(OUT)/anywhere/%.o)
 
 .PHONY: all update check release
-all: $(OUT)/rom.bin $(OUT)/starter.bin $(OUT)/file_board.bin $(OUT)/bootstrap.bin
+all: $(OUT)/rom.bin $(OUT)/starter.bin $(OUT)/file_board.bin $(OUT)/bootstrap.bin $(OUT)/whdload.bin
 
 update check: all
 	$(PYTHON) scripts/embed.py $@ $(OUT) ..
@@ -59,6 +61,16 @@ $(OUT)/file_board.elf: file_board/file_board.ld $(BOARD_OBJECTS)
 
 $(STARTER_OBJECTS) $(BOARD_OBJECTS): CODE += -mpcrel
 
+$(OUT)/whdload.elf: whdload/whdload.ld $(WHDLOAD_OBJECTS)
+	$(LINK) --no-warn-rwx-segments -T $^ -o $@
+
+$(OUT)/anywhere/%.o: % Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -mpcrel -DPOSITION_INDEPENDENT -ffixed-a5 -ffixed-a6 -c $< -o $@
+
+$(OUT)/shell/whdload_image.S.o: $(OUT)/whdload.bin
+$(OUT)/shell/whdload_image.S.o: CODE += -Wa,-I$(OUT)
+
 $(OUT)/%.bin: $(OUT)/%.elf
 	$(CROSS)objcopy -O binary $< $@
 
@@ -75,4 +87,4 @@ $(OUT)/%.o: % Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
--include $(OBJECTS:.o=.d) $(STARTER_OBJECTS:.o=.d) $(BOARD_OBJECTS:.o=.d) $(BOOTSTRAP_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(STARTER_OBJECTS:.o=.d) $(BOARD_OBJECTS:.o=.d) $(BOOTSTRAP_OBJECTS:.o=.d) $(WHDLOAD_OBJECTS:.o=.d)

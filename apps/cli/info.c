@@ -8,6 +8,8 @@
 #include "host/base/names.h"
 #include "host/base/numbers.h"
 #include "host/media/bundle.h"
+#include "host/whdload/choices.h"
+#include "host/whdload/kickstarts.h"
 #include "host/roms/rom.h"
 
 #include <inttypes.h>
@@ -154,17 +156,60 @@ static void describe_path(struct facts *facts, void (*put)(struct facts *, const
     free(shown);
 }
 
+static void describe_choices(struct facts *facts, const struct slave *slave)
+{
+    struct slave_choice choices[MOST_SLAVE_CHOICES];
+    facts_begin_list(facts, "whdload_options");
+    for (size_t i = 0, count = slave_choices(slave, choices); i < count; i++) {
+        char text[CHOICE_TEXT_SIZE];
+        facts_begin_record(facts);
+        fact_text(facts, "label", choices[i].label);
+        choice_spell(&choices[i], text);
+        fact_text(facts, "argument", text);
+        if (choices[i].names && *choices[i].names) {
+            facts_begin_list(facts, "values");
+            for (uint32_t value = 0; value < choices[i].value_count; value++) {
+                choice_name_value(&choices[i], value, text);
+                fact_in_list(facts, "value", text);
+            }
+            facts_end_list(facts);
+        }
+        facts_end_record(facts);
+    }
+    facts_end_list(facts);
+}
+
+static void describe_slave(struct facts *facts, const struct bundle *bundle)
+{
+    struct slave slave;
+    char text[MESSAGE_SIZE];
+    slave_open(&slave, bundle->files, bundle->install.slaves[0]);
+    describe_path(facts, fact_text, "game", slave.name);
+    describe_path(facts, fact_text, "copyright", slave.copyright);
+    facts_begin_list(facts, "kickstarts");
+    for (size_t i = 0; i < slave.kickstart_count; i++) {
+        kickstart_describe(&slave.kickstarts[i], text);
+        fact_in_list(facts, "kickstart", text);
+    }
+    facts_end_list(facts);
+    describe_choices(facts, &slave);
+    slave_close(&slave);
+}
+
 static void describe_bundle(struct facts *facts, const struct bundle *bundle)
 {
     fact_text(facts, "action",
               bundle->start == BUNDLE_BOOTS   ? "boots by its startup-sequence"
+              : bundle->start == BUNDLE_WHDLOAD ? "is played with Lorraine's own WHDLoad"
               : bundle->start == BUNDLE_ICONS ? "opens the file whose icon is chosen on the screen"
               : bundle_has_one_program(bundle)
                   ? "is run as a program, with its files"
                   : "starts the program that is chosen on the screen, or else the first");
     describe_path(facts, fact_text, "top_folder", tree_top(bundle->files));
-    describe_path(facts, fact_text, "whdload_slave", bundle->slave);
+    describe_path(facts, fact_text, "whdload_slave", bundle->install.count ? bundle->install.slaves[0] : bundle->install.first_unfit);
     fact_text(facts, "writes_go_to", "the data folder; the files stay as they are");
+    if (bundle->start == BUNDLE_WHDLOAD)
+        describe_slave(facts, bundle);
     if (bundle->start != BUNDLE_PROGRAMS)
         return;
     facts_begin_list(facts, "programs");

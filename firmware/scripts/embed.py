@@ -38,6 +38,7 @@ def main() -> int:
         project / "src/builtin/bootstrap.rom": (build / "bootstrap.bin").read_bytes(),
         project / "src/builtin/file_board.rom": (build / "file_board.bin").read_bytes(),
         project / "host/program/starter.exe": executable((build / "starter.bin").read_bytes()),
+        project / "host/whdload/whdload.exe": executable((build / "whdload.bin").read_bytes()),
         project / "docs/firmware-calls.md": calls_page(project / "firmware").encode(),
     }
     stale = [path for path, data in wanted.items() if not path.exists() or path.read_bytes() != data]

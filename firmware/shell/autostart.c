@@ -29,6 +29,29 @@ static bool enter_folder_of(const char *name)
     return command_change_folder(folder);
 }
 
+/* The tool types are its command line. One in brackets is switched off, and a value may have blanks. */
+static bool start_slave(const char *name)
+{
+    struct DiskObject *icon = GetDiskObject(name);
+    struct builder line = { 0 };
+    for (char **type = icon ? icon->do_ToolTypes : NULL; type && *type; type++) {
+        const char *equals = text_find(*type, '='), *blank = text_find(*type, ' ');
+        if (text_upper(**type) < 'A' || (blank && (!equals || blank < equals)) || (!text_compare(*type, "IM", 2) && is_digit((*type)[2])))
+            continue;
+        size_t length = blank && equals[1] != '"' ? (size_t)(equals + 1 - *type) : strlen(*type);
+        builder_add(&line, *type, length);
+        builder_add_text(&line, (*type)[length] ? "\"" : "");
+        builder_add_text(&line, *type + length);
+        builder_add_text(&line, (*type)[length] ? "\" " : " ");
+    }
+    FreeDiskObject(icon);
+    builder_add_text(&line, "\n");
+    if (line.text)
+        launch_command("WHDLoad", line.text);
+    FreeVec(line.text);
+    return !line.has_failed;
+}
+
 static bool start(const struct choice *choice)
 {
     const char *name = choice->name;
@@ -41,6 +64,8 @@ static bool start(const struct choice *choice)
         return start_project(name);
     if (!enter_folder_of(name))
         return false;
+    if (choice->kind == START_SLAVE)
+        return start_slave(FilePart(name));
     Cli()->cli_DefaultStack = stack_from_icon(name) / 4;
     if (choice->kind == START_COMMAND)
         launch_command(FilePart(name), "\n");

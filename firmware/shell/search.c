@@ -80,6 +80,8 @@ static void consider_project(struct search *search, const char *tool)
     if (MatchPatternNoCase(search->scripts, tool_name)) {
         if (dos_entry_type(search->name) < 0)
             offer(search, START_SCRIPT, ICON_PROMISE + SCRIPT_PROMISE);
+    } else if (text_same(tool_name, "WHDLoad")) {
+        offer(search, START_SLAVE, ICON_PROMISE + SCRIPT_PROMISE);
     } else if (!MatchPatternNoCase(search->system, tool_name) &&
                search_for_tool(search->name, tool, search->tool)) {
         int32_t size = size_of_program(search->tool);

@@ -115,7 +115,7 @@ bool command_copy_contents(BPTR from, BPTR to);
 enum { MOST_CHOICES = 9, CHOICE_NAME_SIZE = 128 };
 
 struct choice {
-    enum { START_COMMAND, START_TOOL, START_PROJECT, START_SCRIPT } kind;
+    enum { START_COMMAND, START_TOOL, START_PROJECT, START_SCRIPT, START_SLAVE } kind;
     int32_t promise;
     char name[CHOICE_NAME_SIZE];
 };

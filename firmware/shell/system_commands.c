@@ -1,4 +1,4 @@
-/* The commands that test or tune the system. */
+/* The commands that test or tune the system, and the one that puts it aside for a game. */
 #include "shell/shell.h"
 
 enum { CACHE_CONTROL = 648, CACRF_EnableI = 1, CACRF_EnableD = 0x100 };
@@ -71,6 +71,14 @@ static int32_t change_priority(const void *values)
     return process ? 0 : RETURN_WARN;
 }
 
+static int32_t whdload(const void *line)
+{
+    enum { STACK_SIZE = 8192 };
+    extern const BPTR whdload_segment;
+    SysBase->dos->has_run_program = SysBase->dos->has_run_title = true;
+    return RunCommand(MKBADDR(&whdload_segment), STACK_SIZE, line, strlen(line));
+}
+
 const struct command system_commands[] = {
     { "AddBuffers", NULL, pass_over, BEFORE_C },
     { "AddDataTypes", NULL, pass_over, BEFORE_ALL },
@@ -92,5 +100,6 @@ const struct command system_commands[] = {
     { "SetMap", NULL, pass_over, BEFORE_ALL },
     { "SetPatch", NULL, pass_over, BEFORE_ALL },
     { "Version", "NAME,VERSION,REVISION,UNIT/K,FILE/S,FULL/S,RES/S,INTERNAL/S", version, BEFORE_C },
+    { "WHDLoad", NULL, whdload, BEFORE_ALL },
     { 0 },
 };

@@ -3,11 +3,12 @@
 #include "host/archives/budget.h"
 #include "host/media/identify.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { HEAD_SIZE = 128, LARGEST_ICON = 256 << 10, DEEPEST_WRAPPING = 8 };
+enum { LARGEST_ICON = 256 << 10, DEEPEST_WRAPPING = 8 };
 
 /* Only those of the best standing that is there are candidates. */
 enum standing { PART, INSTALLER, SYSTEM_TOOL, ELF_TITLE, TITLE };
@@ -103,17 +104,9 @@ struct survey {
     struct bundle *bundle;
     char title[TREE_NAME_SIZE];
     enum standing best;
+    unsigned title_depth; /* of the nearest program that is no mere tool */
     int64_t promises[MOST_BUNDLED_PROGRAMS];
 };
-
-bool is_whdload_slave(const uint8_t *bytes, size_t size)
-{
-    static const char mark[] = "\x70\xFF\x4E\x75WHDLOADS"; /* code that fails, and the name */
-    for (size_t at = 0; at + strlen(mark) <= size && at + strlen(mark) <= HEAD_SIZE; at += 4)
-        if (memcmp(bytes + at, mark, strlen(mark)) == 0)
-            return true;
-    return false;
-}
 
 /* A font's sizes are executables that are named by a number. */
 static enum standing classify(struct tree *files, const char *path, enum media_format format)
@@ -163,16 +156,18 @@ static void rank(struct survey *survey, const struct tree_file *file)
 static void consider(struct survey *survey, const struct tree_file *file)
 {
     struct bundle *bundle = survey->bundle;
-    uint8_t head[HEAD_SIZE];
+    uint8_t head[SLAVE_HEAD_SIZE];
     size_t size = tree_read(bundle->files, file->path, 0, head, sizeof head);
     enum media_format format = size ? identify(head, size, size) : FORMAT_UNKNOWN;
     if (format_kind(format) != MEDIA_PROGRAM || strlen(file->path) > LONGEST_PROGRAM_PATH)
         return;
     bundle->has_code = true;
     bool is_slave = is_whdload_slave(head, size);
-    if (is_slave && !*bundle->slave)
-        memcpy(bundle->slave, file->path, sizeof file->path);
+    if (is_slave)
+        install_add_slave(&bundle->install, bundle->files, file->path);
     enum standing standing = is_slave ? PART : classify(bundle->files, file->path, format);
+    if (standing == TITLE && file->depth < survey->title_depth)
+        survey->title_depth = file->depth;
     if (standing > survey->best) {
         survey->best = standing;
         bundle->program_count = 0;
@@ -211,12 +206,34 @@ static bool icon_names(struct tree *files, const char *icon, const char *tool)
     return names;
 }
 
+/* A game's own programs and startup-sequence lie beside its slave or below. If they lie above, the slave is an extra. */
+static bool is_for_whdload(const struct survey *survey)
+{
+    const struct bundle *bundle = survey->bundle;
+    char line[WHDLOAD_OPTIONS_SIZE];
+    unsigned depth = 0;
+    for (const char *c = bundle->install.slaves[0]; *c; c++)
+        depth += *c == '/';
+    if (!bundle->install.count || install_script_options(bundle->files, line))
+        return bundle->install.count;
+    return !depth || (depth <= survey->title_depth && !boots(bundle->files, ""));
+}
+
+/* Its tools are no game, and neither is the imager that reads the original disks. */
+static bool is_only_for_installing(const struct survey *survey)
+{
+    const struct install *install = &survey->bundle->install;
+    return install->fault && (survey->best < ELF_TITLE || install->fault == installer_fault);
+}
+
 static enum bundle_start decide(const struct survey *survey, const struct tree_file *files, size_t count)
 {
     const struct bundle *bundle = survey->bundle;
+    if (is_for_whdload(survey))
+        return BUNDLE_WHDLOAD;
     if (boots(bundle->files, ""))
         return BUNDLE_BOOTS;
-    if (!bundle->program_count || (*bundle->slave && survey->best < ELF_TITLE))
+    if (!bundle->program_count || is_only_for_installing(survey))
         return BUNDLE_NOTHING;
     for (size_t i = 0; survey->best == SYSTEM_TOOL && i < count && !files[i].depth; i++)
         if (matches(files[i].path, "*.info") &&
@@ -227,9 +244,9 @@ static enum bundle_start decide(const struct survey *survey, const struct tree_f
 
 static bool look_through(struct bundle *bundle, const char *name)
 {
-    for (int i = 0; i < DEEPEST_WRAPPING && !boots(bundle->files, "") && unwrap(bundle->files); i++) {
+    for (int i = 0; i < DEEPEST_WRAPPING && !boots(bundle->files, "") && !folder_has_slave(bundle->files, "") && unwrap(bundle->files); i++) {
     }
-    struct survey survey = { .bundle = bundle };
+    struct survey survey = { .bundle = bundle, .title_depth = UINT_MAX };
     if (*tree_top(bundle->files))
         snprintf(survey.title, sizeof survey.title, "%.107s", tree_last_name(tree_top(bundle->files)));
     else if (tree_spell(survey.title, name))
@@ -258,6 +275,19 @@ struct bundle *bundle_create(struct tree *files, const char *name)
     tree_destroy(files);
     free(bundle);
     return NULL;
+}
+
+struct bundle *bundle_create_for_slave(struct tree *files, const char *slave)
+{
+    struct bundle *bundle = files ? calloc(1, sizeof *bundle) : NULL;
+    if (!bundle) {
+        tree_destroy(files);
+        return NULL;
+    }
+    bundle->files = files;
+    install_add_slave(&bundle->install, files, slave);
+    bundle->start = bundle->install.count ? BUNDLE_WHDLOAD : BUNDLE_NOTHING;
+    return bundle;
 }
 
 void bundle_destroy(struct bundle *bundle)

@@ -2,13 +2,14 @@
 #ifndef HOST_MEDIA_BUNDLE_H
 #define HOST_MEDIA_BUNDLE_H
 
-#include "host/trees/tree.h"
+#include "host/whdload/install.h"
 
 enum bundle_start {
     BUNDLE_NOTHING,
     BUNDLE_BOOTS,    /* it has a startup-sequence */
     BUNDLE_PROGRAMS, /* one of `programs` */
-    BUNDLE_ICONS     /* its program is a system tool, there to open the files whose icons name it */
+    BUNDLE_ICONS,    /* its program is a system tool, there to open the files whose icons name it */
+    BUNDLE_WHDLOAD   /* one of the install's slaves */
 };
 
 /* What the built-in ROM's menu has room for. */
@@ -22,22 +23,18 @@ struct bundle {
     size_t program_count;
 
     bool has_code;              /* of any kind, be it only a library */
-    char slave[TREE_PATH_SIZE]; /* one for WHDLoad, or "" */
+    struct install install;
     size_t left_out;            /* files of an archive for which the tree had no room or no name */
 };
 
 /* Looks through the files, and takes them. `name` is that of the folder or archive. NULL if memory runs out.
  */
 struct bundle *bundle_create(struct tree *files, const char *name);
+/* The same for the folder of a slave that has been named, which is all that is looked at. */
+struct bundle *bundle_create_for_slave(struct tree *files, const char *slave);
 void bundle_destroy(struct bundle *bundle);
 
 /* Whether there is no choice to make. */
 bool bundle_has_one_program(const struct bundle *bundle);
-
-/* A slave has the form of an executable, but only WHDLoad can start it. The first bytes are enough. */
-bool is_whdload_slave(const uint8_t *bytes, size_t size);
-
-/* What is said after a slave's name. */
-#define WHDLOAD_SLAVE_TEXT "this is a WHDLoad slave, and WHDLoad is not yet supported"
 
 #endif

@@ -132,14 +132,12 @@ static struct bundle *bundle_of_archive(const char *path, struct error *error)
 
 static bool refuse(const struct bundle *bundle, const char *path, struct error *error)
 {
-    char *slave = *bundle->slave ? name_printable(bundle->slave) : NULL;
-    if (slave)
-        error_set(error, "%s: %s: " WHDLOAD_SLAVE_TEXT, path, slave);
+    if (bundle->install.fault)
+        install_refuse(&bundle->install, path, error);
     else if (bundle->has_code)
         error_set(error, "%s: holds libraries, devices or fonts, but no program to start", path);
     else
         error_set(error, "%s: the folder holds no Amiga program, startup-sequence or floppy disk", path);
-    free(slave);
     return false;
 }
 
@@ -179,10 +177,14 @@ bool contents_pick_program(struct media_item *item, const char *program, struct 
 {
     struct bundle *bundle = item->bundle;
     char wanted[LONGEST_PROGRAM_PATH + 1];
-    uint8_t head[128];
+    uint8_t head[SLAVE_HEAD_SIZE];
     const char *path = amiga_text(wanted, sizeof wanted, program) ? find_program(bundle, wanted) : "";
+    if (install_prefer(&bundle->install, path)) {
+        bundle->start = BUNDLE_WHDLOAD;
+        return true;
+    }
     size_t size = tree_read(bundle->files, path, 0, head, sizeof head);
-    if (!size || format_kind(identify(head, size, size)) != MEDIA_PROGRAM)
+    if (!size || format_kind(identify(head, size, size)) != MEDIA_PROGRAM || is_whdload_slave(head, size))
         return FAIL(error, "%s: %s: there is no such program", item->path, program);
     memmove(bundle->programs[0], path, strlen(path) + 1);
     bundle->program_count = 1;
@@ -211,16 +213,42 @@ static bool add_bundle(struct contents *found, struct bundle *bundle, const char
     return added;
 }
 
+/* Its folder is the drive, and is what its saved games are kept for. */
+static bool add_slave(struct contents *found, const char *path, struct error *error)
+{
+    char *folder = path_folder(path), name[TREE_NAME_SIZE] = "";
+    tree_spell(name, path_name(path));
+    struct bundle *bundle = folder ? bundle_create_for_slave(tree_of_folder(folder), name) : NULL;
+    bool can_play = bundle && bundle->start == BUNDLE_WHDLOAD;
+    bool added = can_play ? add_bundle(found, bundle, folder, path_name(path), error)
+                 : bundle ? install_refuse(&bundle->install, path, error)
+                          : out_of_memory(path, error);
+    if (!can_play)
+        bundle_destroy(bundle);
+    free(folder);
+    return added;
+}
+
+/* A slave's own images have names such as Disk.1. Beside images for an emulator, it is an extra. */
+static bool are_for_drives(const struct contents *found)
+{
+    return found->kind == MEDIA_FLOPPY && (found->items->format != FORMAT_ADF || path_has_extension(found->items->label, ".adf"));
+}
+
 /* A pipe cannot be read twice, so a program that comes out of one has no files. */
 bool gather_with_files(struct gathering *gathering, const char *path, unsigned depth, struct contents *found)
 {
     bool gathered = gather(gathering, path, depth, found);
-    bool has_files = gathered ? found->kind == MEDIA_PROGRAM && found->items->member && *found->items->member
-                              : gathering->found_nothing && gathering->saw_startup_sequence;
+    if (gathering->is_slave && file_examine(path).type == FILE_PLAIN)
+        return add_slave(found, path, gathering->error);
+    bool has_program = gathered && found->kind == MEDIA_PROGRAM && found->items->member && *found->items->member;
+    bool has_files = gathered ? has_program || (gathering->saw_slave && !are_for_drives(found))
+                              : gathering->found_nothing && (gathering->saw_startup_sequence || gathering->saw_slave);
     if (!has_files || file_examine(path).type != FILE_PLAIN)
         return gathered;
     struct bundle *bundle = bundle_of_archive(path, gathering->error);
-    if (bundle && bundle->start == BUNDLE_NOTHING && !bundle->has_code) {
+    bool keeps_disks = gathered && !has_program && bundle && bundle->start != BUNDLE_WHDLOAD;
+    if (keeps_disks || (bundle && bundle->start == BUNDLE_NOTHING && !bundle->has_code)) {
         bundle_destroy(bundle);
         return gathered;
     }
@@ -275,7 +303,7 @@ bool gather_folder(struct gathering *gathering, const char *path, struct content
     const char *name = path_name(real ? real : path);
     struct bundle *bundle = bundle_create(tree_of_folder(path), name);
     bool sound = bundle || out_of_memory(path, gathering->error);
-    if (bundle && bundle->start == BUNDLE_NOTHING && !*bundle->slave)
+    if (bundle && bundle->start == BUNDLE_NOTHING && !bundle->install.fault)
         sound = add_floppies(gathering, path, found);
     if (bundle && sound && !found->count)
         sound = add_bundle(found, bundle, path, name, gathering->error);

@@ -91,6 +91,8 @@ static void pass_over(struct search *search, const char *member, struct identity
     else if (member && *member && size > MOST_UNPACKED_BYTES)
         error_set(&search->alibi, "%s: unpacks to more than the limit of %d MB", place,
                   MOST_UNPACKED_BYTES >> 20);
+    else if (member && name_equal(path_name(member), "Install") && format == FORMAT_TEXT)
+        error_set(&search->alibi, "%s: the archive holds only an installer, and nothing that can be started", search->path);
     else if (member && *member)
         return;
     else if (!size)
@@ -167,7 +169,9 @@ static bool search_bytes(struct search *search, const char *member, struct bytes
     }
     if (format == FORMAT_HUNK && !search->gathering->wants_rom &&
         is_whdload_slave(bytes->data, bytes->size)) {
-        error_set(&search->slave, "%s: " WHDLOAD_SLAVE_TEXT, place_of(search, member, place));
+        error_set(&search->slave, "%s: this is a WHDLoad slave, which needs its game's files beside it", place_of(search, member, place));
+        search->gathering->saw_slave |= member && *member;
+        search->gathering->is_slave = !member;
         return true;
     }
     if (may_hide_rom(search, format, bytes) && rom_dump_trim(bytes))
@@ -304,7 +308,7 @@ bool gather(struct gathering *gathering, const char *path, unsigned depth, struc
     };
     error_set(&search.alibi, "%s: the archive holds no %s", path,
               gathering->wants_rom ? "ROM" : "Amiga disk, ROM or program");
-    gathering->saw_startup_sequence = false;
+    gathering->saw_startup_sequence = gathering->saw_slave = gathering->is_slave = false;
     bool done = search_file(&search, depth);
     if (done)
         sift(found, &search.companions, &search.alibi);

@@ -13,6 +13,7 @@ struct gathering {
     /* Of the last file. */
     bool found_nothing; /* though it was sound */
     bool saw_startup_sequence;
+    bool saw_slave, is_slave; /* for WHDLoad: inside it, or the file itself */
 };
 
 /* Fills `found`, which starts empty, in natural order and with items of one kind. A text file is one item of

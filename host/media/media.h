@@ -8,6 +8,7 @@
 
 #include "host/base/files.h"
 #include "host/media/contents.h"
+#include "host/roms/rom_search.h"
 #include "host/volumes/volume_source.h"
 
 #include <lorraine.h>
@@ -48,6 +49,16 @@ int media_disk_count(const struct media *media);
 const char *media_disk_label(const struct media *media, int disk);
 
 int media_hard_disk_count(const struct media *media);
+
+/* For looking at one of those before the machine runs. */
+struct hard_disk_view {
+    lor_sector_reader *read;
+    void *user;
+    uint64_t sectors;
+    const char *label;
+};
+
+struct hard_disk_view media_view_hard_disk(struct media *media, int unit);
 
 /* Shelves a disk made in memory, whose changes are not kept. Returns its number, or LOR_NO_DISK. */
 int media_add_scratch_disk(struct media *media, const char *label, const void *image, size_t size,
@@ -108,6 +119,9 @@ enum media_rom_source media_rom_source(const struct media *media);
 
 /* The main ROM in words, such as "Kickstart 1.3 (34.5) from /home/me/kick.rom". */
 const char *media_rom_name(const struct media *media);
+
+/* Where ROMs are sought. */
+struct rom_search media_rom_search(const struct media *media);
 
 /* Where the user should put a Kickstart. */
 const char *media_rom_folder(const struct media *media);

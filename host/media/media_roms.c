@@ -68,7 +68,7 @@ static bool fit_item(struct media *media, lor_rom_socket socket, const struct me
     return true;
 }
 
-static struct rom_search search_for(const struct media *media)
+struct rom_search media_rom_search(const struct media *media)
 {
     return (struct rom_search){ .folders = { media->given_rom_folder, media->own_rom_folder },
                                 .model = (lor_model)lor_get(media->store.machine, LOR_MODEL),
@@ -79,7 +79,7 @@ static struct rom_search search_for(const struct media *media)
 bool media_fit_best_rom(struct media *media, lor_rom_socket socket, const struct media_item *items,
                         size_t count, struct error *error)
 {
-    struct rom_search hardware = search_for(media);
+    struct rom_search hardware = media_rom_search(media);
     const struct media_item *best = items, *extension = NULL;
     unsigned best_rank = 0;
     bool best_is_aros = false;
@@ -107,7 +107,7 @@ bool media_fit_best_rom(struct media *media, lor_rom_socket socket, const struct
 
 static bool fit_aros(struct media *media, lor_rom_socket socket, struct error *error)
 {
-    struct rom_search search = search_for(media);
+    struct rom_search search = media_rom_search(media);
     struct bytes images[2];
     char *found;
     if (!rom_search_aros(&search, images, &found, error))
@@ -126,7 +126,7 @@ static bool fit_aros(struct media *media, lor_rom_socket socket, struct error *e
 
 bool media_aros_installed(const struct media *media)
 {
-    struct rom_search search = search_for(media);
+    struct rom_search search = media_rom_search(media);
     struct bytes images[2];
     struct error ignored;
     char *place;
@@ -175,7 +175,7 @@ bool media_fit_rom(struct media *media, lor_rom_socket socket, const char *name,
 
 bool media_find_kickstart(struct media *media)
 {
-    struct rom_search search = search_for(media);
+    struct rom_search search = media_rom_search(media);
     struct media_item item;
     struct error error;
     if (!rom_search_kickstart(&search, &item))
@@ -191,7 +191,7 @@ bool media_find_kickstart(struct media *media)
 
 bool media_lend_kickstart(const struct media *media, lor_machine *machine)
 {
-    struct rom_search search = search_for(media);
+    struct rom_search search = media_rom_search(media);
     search.model = (lor_model)lor_get(machine, LOR_MODEL);
     search.cpu = (unsigned)lor_get(machine, LOR_CPU);
     search.notes = &(struct notes){ 0 };

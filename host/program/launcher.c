@@ -28,6 +28,7 @@ struct launcher {
     bool awaited_kickstart; /* when last seen */
     int64_t state;          /* as last seen, so that each change is told once */
     struct title title;     /* which has no name if the run is for disks */
+    struct whdload_game whdload;
 };
 
 /* ---- Disks ---- */
@@ -135,6 +136,8 @@ static bool choose_rom(struct launcher *launcher, struct error *error)
         return fit(launcher, launcher->options->rom, launcher->rom_reason, error);
     if (media_rom_source(launcher->media) != MEDIA_ROM_NONE)
         return true;
+    if (whdload_has_slave(&launcher->whdload) && !launcher->whdload.has_own_program)
+        return fit(launcher, "builtin", "A WHDLoad game brings its own system.", error);
     launcher->may_change_rom = true;
     launcher->rom_reason = best_kickstart;
     if (!media_find_kickstart(launcher->media))
@@ -196,6 +199,7 @@ static bool start_program(struct launcher *launcher, struct error *error)
     bool may_add_ram = source == MEDIA_ROM_AROS && launcher->options->model == OPTION_UNSET;
     bool can_type = !launcher->options->headless || launcher->options->input;
     title_tell_of_limits(&launcher->title, &launcher->notes);
+    offer_add_whdload(launcher->title.offer, &launcher->whdload);
     return title_offer(&launcher->title, launcher->machine, can_type, error) &&
            (!may_add_ram || make_room_for_aros(launcher, error)) &&
            (takes_volumes(launcher) ? title_mount(&launcher->title, launcher->media, error)
@@ -211,14 +215,29 @@ static void withdraw_volumes(struct launcher *launcher)
         media_unmount(launcher->media, unit);
 }
 
-static bool start(struct launcher *launcher, struct error *error)
+/* The slave decides the machine, and the ROM then decides how it is started. */
+static bool open_title(struct launcher *launcher, struct error *error)
 {
     const struct media_item *program = media_program(launcher->media);
-    if ((program && !title_open(&launcher->title, program, launcher->options->arguments, error)) ||
-        !choose_rom(launcher, error) || (program && !start_program(launcher, error)))
+    struct whdload_game *game = &launcher->whdload;
+    *game = (struct whdload_game){ launcher->machine, launcher->media, launcher->options, .notes = &launcher->notes };
+    if (!whdload_open(game, error))
         return false;
+    if (whdload_has_slave(game))
+        return whdload_fit_machine(game, error) && choose_rom(launcher, error) && whdload_meet_needs(game, error) &&
+               title_open_whdload(&launcher->title, program, game, error);
+    return (!program || title_open(&launcher->title, program, launcher->options->arguments, error)) &&
+           choose_rom(launcher, error);
+}
+
+static bool start(struct launcher *launcher, struct error *error)
+{
+    if (!open_title(launcher, error) || (launcher->title.name && !start_program(launcher, error)))
+        return false;
+    if (!launcher->title.name)
+        lor_offer_program(launcher->machine, "", NULL, whdload_read, &launcher->whdload);
     withdraw_volumes(launcher);
-    bool needs_no_disk = program && media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN;
+    bool needs_no_disk = launcher->title.name && media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN;
     launcher->chooser =
         (struct chooser){ launcher->machine, launcher->media, launcher->options, &launcher->notes,
                           .keeps_rom = !launcher->may_change_rom || needs_no_disk };
@@ -249,6 +268,7 @@ void launcher_destroy(struct launcher *launcher)
     lor_offer_program(launcher->machine, NULL, NULL, NULL, NULL);
     title_unmount(launcher->media);
     title_close(&launcher->title);
+    whdload_close(&launcher->whdload);
     free(launcher);
 }
 
@@ -259,6 +279,8 @@ static const char *subject(const struct launcher *launcher)
     int disk = (int)lor_get_drive(launcher->machine, 0, LOR_DRIVE_DISK);
     if (launcher->title.name)
         return launcher->title.name;
+    if (whdload_has_slave(&launcher->whdload))
+        return launcher->whdload.title;
     return disk >= 0 && disk < media_disk_count(launcher->media) ? media_disk_label(launcher->media, disk)
                                                                  : "the program";
 }
@@ -314,8 +336,10 @@ static bool tell_of_load_error(const struct launcher *launcher, struct error *er
 /* Programs seldom say why they give up. */
 static void tell_of_end(const struct launcher *launcher)
 {
-    const char *refusal = lor_program_refusal(launcher->machine);
-    if (*refusal)
+    const char *refusal = lor_program_refusal(launcher->machine), *explanation = lor_program_explanation(launcher->machine);
+    if (*explanation)
+        note(&launcher->notes, NOTE_WARNING, "%s: %s", subject(launcher), explanation);
+    else if (*refusal)
         note(&launcher->notes, NOTE_INFO, "%s: ended soon after %s", subject(launcher), refusal);
 }
 
@@ -389,6 +413,11 @@ const char *launcher_rom_reason(const struct launcher *launcher)
     if (!launcher->may_change_rom || !launcher->chooser.is_at_work)
         return launcher->rom_reason;
     return media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN ? no_kickstart : best_kickstart;
+}
+
+const struct whdload_game *launcher_whdload(const struct launcher *launcher)
+{
+    return whdload_has_slave(&launcher->whdload) ? &launcher->whdload : NULL;
 }
 
 const struct elf_layout *launcher_elf_layout(const struct launcher *launcher)

@@ -48,4 +48,7 @@ const char *launcher_rom_reason(const struct launcher *launcher);
 /* How the program's ELF addresses map to the hunks of lor_get_hunk(). It has no hunks for any other file. */
 const struct elf_layout *launcher_elf_layout(const struct launcher *launcher);
 
+/* NULL unless the run is for a WHDLoad slave. */
+const struct whdload_game *launcher_whdload(const struct launcher *launcher);
+
 #endif

@@ -12,6 +12,7 @@ static const char boot_command[] = ":boot", programs_command[] = ":programs";
 struct offer {
     struct tree *files;
     const char *command;
+    struct whdload_game *whdload; /* or NULL */
 
     const struct bytes *program; /* or NULL */
     char program_path[TREE_PATH_SIZE];
@@ -55,6 +56,8 @@ size_t offer_read(void *user, const char *path, uint32_t offset, void *bytes, si
         return bytes_copy_part(offer->program, offset, bytes, size);
     if (strcmp(path, programs_command) == 0)
         return bytes_copy_part(&(struct bytes){ (uint8_t *)offer->choices, offer->choices_size }, offset, bytes, size);
+    if (offer->whdload && *path == ':')
+        return whdload_read(offer->whdload, path, offset, bytes, size);
     return offer->files ? tree_read(offer->files, path, offset, bytes, size) : 0;
 }
 
@@ -85,6 +88,11 @@ struct offer *offer_create_for_bundle(const struct bundle *bundle, const struct 
         offer->choices_size += size;
     }
     return offer;
+}
+
+void offer_add_whdload(struct offer *offer, struct whdload_game *game)
+{
+    offer->whdload = game;
 }
 
 void offer_destroy(struct offer *offer)

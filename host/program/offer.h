@@ -3,6 +3,7 @@
 #define HOST_PROGRAM_OFFER_H
 
 #include "host/media/bundle.h"
+#include "host/whdload/game.h"
 
 #include <lorraine.h>
 
@@ -14,6 +15,9 @@ struct offer *offer_create(struct tree *files, const char *name, const struct by
 
 /* The same for a bundle. `program` takes the place of its only one, and is otherwise not looked at. */
 struct offer *offer_create_for_bundle(const struct bundle *bundle, const struct bytes *program);
+
+/* Lets the guest read what that has for our WHDLoad too. */
+void offer_add_whdload(struct offer *offer, struct whdload_game *game);
 
 void offer_destroy(struct offer *offer);
 

@@ -42,7 +42,7 @@ static bool open_bundle(struct title *title, const struct media_item *item, stru
     title->name = strdup(item->label);
     title->place = strdup(item->path);
     title->offer = offer_create_for_bundle(bundle, &title->hunks);
-    if (bundle->start == BUNDLE_BOOTS) {
+    if (bundle->start == BUNDLE_BOOTS || bundle->start == BUNDLE_WHDLOAD) {
         title->program_name = name_printable(*top ? tree_last_name(top) : item->label);
         return true;
     }
@@ -54,15 +54,8 @@ static bool open_bundle(struct title *title, const struct media_item *item, stru
            FAIL(error, "%s: its program cannot be read", item->path);
 }
 
-bool title_open(struct title *title, const struct media_item *item, const char *arguments,
-                struct error *error)
+static bool finish_opening(struct title *title, struct error *error)
 {
-    arguments = arguments ? arguments : "";
-    if (!amiga_text(title->arguments, sizeof title->arguments, arguments) || strpbrk(arguments, "\n\r"))
-        return FAIL(error, "--args: an Amiga takes one line of at most %d characters from ISO 8859-1",
-                    LONGEST_ARGUMENTS);
-    if (!(item->bundle ? open_bundle : open_program)(title, item, error))
-        return false;
     title->starter = (struct bytes){ (uint8_t *)floppy_starter_image, floppy_starter_image_size };
     title->disk = (struct boot_disk){ .name = title->program_name,
                                       .program = title->hunks.data ? &title->hunks : NULL,
@@ -71,6 +64,30 @@ bool title_open(struct title *title, const struct media_item *item, const char *
                                       .files = title->bundle ? title->bundle->files : title->neighbours,
                                       .folder = title->folder };
     return (title->name && title->program_name && title->offer) || FAIL(error, "out of memory");
+}
+
+bool title_open(struct title *title, const struct media_item *item, const char *arguments,
+                struct error *error)
+{
+    arguments = arguments ? arguments : "";
+    if (!amiga_text(title->arguments, sizeof title->arguments, arguments) || strpbrk(arguments, "\n\r"))
+        return FAIL(error, "--args: an Amiga takes one line of at most %d characters from ISO 8859-1",
+                    LONGEST_ARGUMENTS);
+    return (item->bundle ? open_bundle : open_program)(title, item, error) && finish_opening(title, error);
+}
+
+bool title_open_whdload(struct title *title, const struct media_item *item, const struct whdload_game *game, struct error *error)
+{
+    if (whdload_boots_by_script(game))
+        return !item || title_open(title, item, NULL, error);
+    struct bytes program = whdload_program();
+    const struct media_item own = { .format = FORMAT_HUNK, .bytes = program.data, .size = program.size };
+    title->bundle = item ? item->bundle : NULL;
+    title->place = item ? strdup(item->path) : NULL;
+    title->name = strdup(game->title);
+    title->program_name = strdup("WHDLoad");
+    title->offer = offer_create(item ? game->files : NULL, "WHDLoad", &title->hunks);
+    return take_hunks(title, &own, error) && finish_opening(title, error);
 }
 
 void title_close(struct title *title)
@@ -95,7 +112,8 @@ bool title_offer(const struct title *title, lor_machine *machine, bool can_type,
 
 bool title_has_choice(const struct title *title)
 {
-    return title->bundle && title->bundle->start != BUNDLE_BOOTS && !bundle_has_one_program(title->bundle);
+    const struct bundle *bundle = title->bundle;
+    return bundle && bundle->start != BUNDLE_BOOTS && bundle->start != BUNDLE_WHDLOAD && !bundle_has_one_program(bundle);
 }
 
 void title_tell_of_limits(const struct title *title, const struct notes *notes)
@@ -103,10 +121,9 @@ void title_tell_of_limits(const struct title *title, const struct notes *notes)
     const struct bundle *bundle = title->bundle;
     if (!bundle)
         return;
-    char *slave = *bundle->slave ? name_printable(bundle->slave) : NULL;
-    if (slave)
-        note(notes, NOTE_WARNING, "%s: " WHDLOAD_SLAVE_TEXT "; going on without it", slave);
-    free(slave);
+    struct error fault;
+    if (bundle->install.fault && bundle->start != BUNDLE_WHDLOAD && !install_refuse(&bundle->install, title->name, &fault))
+        note(notes, NOTE_WARNING, "%s; going on without it", fault.text);
     if (bundle->left_out)
         note(notes, NOTE_WARNING, "%s: there is no room, or no name, for %zu of the archive's files",
              title->name, bundle->left_out);

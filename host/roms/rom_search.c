@@ -207,6 +207,24 @@ bool rom_search_kickstart(const struct rom_search *search, struct media_item *be
     return hunt.rank;
 }
 
+void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path), void *user)
+{
+    size_t own = LENGTH_OF(search->folders);
+    bool goes_on = true;
+    for (size_t i = 0; goes_on && i < own + LENGTH_OF(usual_folders); i++) {
+        char *usual = i < own ? NULL : usual_folder(i - own);
+        const char *folder = i < own ? search->folders[i] : usual;
+        struct listing listing = folder ? folder_list(folder) : (struct listing){ 0 };
+        for (size_t file = 0; goes_on && file < listing.count; file++) {
+            struct file_facts facts = file_examine(listing.paths[file]);
+            if (facts.type == FILE_PLAIN && facts.size <= (i < own ? LARGEST_OWN_ARCHIVE : ROM_LARGEST_FILE))
+                goes_on = visit(user, listing.paths[file]);
+        }
+        listing_free(&listing);
+        free(usual);
+    }
+}
+
 /* ---- AROS ---- */
 
 static const char *const aros_names[][2] = {

@@ -27,6 +27,9 @@ struct rom_search {
  * found at all, notes name the files that were passed over and why. */
 bool rom_search_kickstart(const struct rom_search *search, struct media_item *best);
 
+/* Gives `visit` each file of those folders that may hold ROMs, until it returns false. */
+void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path), void *user);
+
 /* Tells the witness of each folder that would be searched, and opens none. */
 void rom_search_list_folders(const struct rom_search *search);
 

@@ -132,11 +132,11 @@ class Bundles(GuestCase):
         path = self.packed({"run": hunks("tool"), "../up": b"1", "/root": b"22", "DH0:drive": b"333"})
         self.assertCountEqual(self.boot(path, "--args", "list :").splitlines()[1:], ["up 1", "root 2", "drive 3"])
 
-    def test_a_whdload_slave_is_named_and_not_run(self) -> None:
+    def test_a_damaged_whdload_slave_is_named_and_not_run(self) -> None:
         files = {"Game/Game.slave": SLAVE, "Game/Disk.1": b"\1" * 901120}
         for path in (self.packed(files), self.unpacked(files), self.write("slave", SLAVE)):
             self.boot(path, status=1)
-            self.assertRegex(self.messages, "slave: this is a WHDLoad slave")
+            self.assertRegex(self.messages, "slave: this WHDLoad slave is damaged")
         self.boot(self.packed({"Game.slave": SLAVE, "game": returning(3)}), status=3)
         self.assertIn("WHDLoad", self.messages)
 
