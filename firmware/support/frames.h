@@ -17,6 +17,8 @@ struct trap {
                     uint32_t address_68010;
                     uint16_t stage_b;
                     uint32_t address_68020;
+                    uint16_t internal[8];
+                    uint32_t fetch_address_68020; /* only in the long frame */
                 };
                 uint32_t address_68040;
             };
@@ -47,8 +49,11 @@ static inline uint32_t trap_origin(const struct trap *trap, uint32_t *address)
     switch (trap->usual.format ^ trap->vector * 4) {
     case FORMAT_68040: *address = trap->usual.address_68040; return trap->usual.pc;
     case FORMAT_68010: *address = trap->usual.address_68010; return trap->usual.pc;
-    case FORMAT_68020_SHORT:
-    case FORMAT_68020_LONG: *address = trap->usual.address_68020; return trap->usual.pc;
+    case FORMAT_68020_SHORT: *address = trap->usual.address_68020; return trap->usual.pc;
+    case FORMAT_68020_LONG: /* its address errors are all of fetches */
+        *address =
+            trap->vector == ADDRESS_ERROR ? trap->usual.fetch_address_68020 : trap->usual.address_68020;
+        return trap->usual.pc;
     default: *address = trap->fault_68000.address; return trap->fault_68000.pc;
     }
 }
