@@ -214,6 +214,14 @@ struct range bitplanes_range(const struct lor_machine *m, unsigned plane)
     return reach_of(m, m->bitplanes.pointers[plane], 0);
 }
 
+bool bitplanes_may_fetch(const struct lor_machine *m, struct range range)
+{
+    for (unsigned plane = 0; plane < m->bitplanes.mode.planes; plane++)
+        if (ranges_overlap(reach_of(m, m->bitplanes.pointers[plane], 0), range))
+            return true;
+    return false;
+}
+
 void bitplanes_plan_ranges(struct lor_machine *m)
 {
     const struct bitplanes *p = &m->bitplanes;

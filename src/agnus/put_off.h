@@ -34,6 +34,13 @@ static FORCE_INLINE unsigned work_before_write(const struct lor_machine *m, stru
            (work_meets(m->blit_ahead.touched, access) ? WORK_OF_BLITTER : 0);
 }
 
+/* A closer look, for a writer that is often between the planes. */
+static FORCE_INLINE bool work_holds_up_write(const struct lor_machine *m, struct range access)
+{
+    unsigned work = work_before_write(m, access);
+    return work && (work != WORK_OF_BITPLANES || bitplanes_may_fetch(m, access));
+}
+
 /* These two have it done. */
 static inline void chip_before_read(struct lor_machine *m, uint32_t offset)
 {

@@ -69,8 +69,9 @@ struct slots {
     uint8_t marks[LONGEST_LINE + 8]; /* enum slot_mark, by h */
 };
 
-/* What a plane may yet fetch in this line. */
+/* What a plane may yet fetch in this line, and whether any may fetch from a range. */
 struct range bitplanes_range(const struct lor_machine *m, unsigned plane);
+bool bitplanes_may_fetch(const struct lor_machine *m, struct range range);
 
 /* Runs every slot before `time`. */
 void slots_run_until(struct lor_machine *m, int64_t time);

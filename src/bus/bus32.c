@@ -206,7 +206,7 @@ OUT_OF_LINE void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned byt
     struct lor_machine *m = machine_of(cpu);
     const struct bank *bank = map_bank(&m->map, address);
     uint8_t *chip = bank->contended[page_of(address)], *fast = bank->writable[page_of(address)];
-    if (chip && chip_ram_is_wide(m) && !work_before_write(m, longword_at(m, chip, address)) &&
+    if (chip && chip_ram_is_wide(m) && !work_holds_up_write(m, longword_at(m, chip, address)) &&
         take_quiet_slot(m)) {
         store_operand(chip, address, bytes, value);
     } else if (fast) {

@@ -14,6 +14,8 @@
 
 enum { CACR_ENABLE = 1, CACR_FREEZE = 2, CACR_CLEAR_ENTRY = 4, CACR_CLEAR = 8 };
 
+enum { NOTHING_HELD = 1 }; /* as held_address: no longword is at an odd address */
+
 void cpu_set_cacr(struct cpu *cpu, uint32_t value);
 
 /* After any change of the S bit or CACR. */

@@ -4,7 +4,7 @@
 #include "cpu/speed.h"
 #include "machine/bytes.h"
 
-enum { LINE_OFFSET = CPU_LINE_BYTES - 1 };
+enum { LINE_OFFSET = CPU_LINE_BYTES - 1, WAYS = 4 };
 
 /* A tag is the address of the last byte that it stands for, so that none is 0, which marks an empty entry.
  * With the cache off, the key makes an even number that matches neither. */
@@ -45,24 +45,28 @@ void caches_power_on(struct cpu *cpu)
     caches_set_cacr(cpu, 0);
 }
 
-static void drop_tags(uint32_t *tags, uint32_t mask, unsigned entry_bytes, uint32_t address, uint32_t size)
+/* The tags of the lines that could hold this address, the newest first. */
+TEMPLATE uint32_t *data_set(struct cpu *cpu, uint32_t address)
 {
-    uint32_t first = address / entry_bytes;
-    uint64_t count = ((uint64_t)size + address % entry_bytes + entry_bytes - 1) / entry_bytes;
-    for (uint32_t n = 0; n < count && n <= mask; n++) {
-        uint32_t *tag = &tags[(first + n) & mask];
-        *tag = (*tag - first * entry_bytes) / entry_bytes < count ? 0 : *tag;
-    }
+    return &cpu->caches.data_tags[address / CPU_LINE_BYTES * WAYS & cpu->caches.data_mask & -WAYS];
 }
 
 void caches_drop_code(struct cpu *cpu, uint32_t address, uint32_t size)
 {
-    drop_tags(cpu->caches.code_tags, cpu->caches.code_mask / 4, 4, address, size);
+    uint32_t first = address & ~3U;
+    uint64_t bytes = (uint64_t)size + address % 4;
+    for (uint32_t offset = 0; offset < bytes && offset <= cpu->caches.code_mask; offset += 4) {
+        uint32_t *tag = &cpu->caches.code_tags[((first + offset) & cpu->caches.code_mask) / 4];
+        *tag = (*tag & ~3U) - first < bytes ? 0 : *tag;
+    }
 }
 
 void caches_drop_data(struct cpu *cpu, uint32_t address, uint32_t size)
 {
-    drop_tags(cpu->caches.data_tags, cpu->caches.data_mask, CPU_LINE_BYTES, address, size);
+    for (uint32_t offset = 0; offset < size && offset / CPU_LINE_BYTES * WAYS <= cpu->caches.data_mask;
+         offset += CPU_LINE_BYTES)
+        for (uint32_t *set = data_set(cpu, address + offset), *tag = set; tag < set + WAYS; tag++)
+            *tag = (*tag & ~(uint32_t)LINE_OFFSET) - address < size ? 0 : *tag;
 }
 
 void caches_set_cacr(struct cpu *cpu, uint32_t value)
@@ -77,7 +81,7 @@ void caches_set_cacr(struct cpu *cpu, uint32_t value)
     if (data_commands & CACR_CLEAR || caches->cacr & ~value & bits->data_on)
         caches_drop_data(cpu, 0, UINT32_MAX);
     if (data_commands & CACR_CLEAR_ENTRY)
-        caches->data_tags[cpu->caar / CPU_LINE_BYTES & caches->data_mask] = 0;
+        caches_drop_data(cpu, cpu->caar & ~(uint32_t)LINE_OFFSET, CPU_LINE_BYTES);
     caches->cacr = value & bits->kept;
     caches->code_key = value & bits->code_on ? CODE_KEY_ON : CODE_KEY_OFF;
     caches->copies_back = !is_68030(cpu);
@@ -124,22 +128,33 @@ static void fetch_from_memory(struct cpu *cpu, uint32_t address)
 
 uint16_t caches_fetch_missed(struct cpu *cpu, uint32_t address)
 {
+    bool has_jumped = cpu->held_address == NOTHING_HELD;
     if ((address & ~3U) != cpu->held_address)
         fetch_from_memory(cpu, address & ~3U);
+    if (has_jumped) /* so there is nothing to overlap */
+        wait_for_bus(cpu);
     return (uint16_t)(address & 2 ? cpu->held_longword : cpu->held_longword >> 16);
 }
 
 /* ---- Data ---- */
 
-TEMPLATE uint32_t *data_tag(struct cpu *cpu, uint32_t address)
-{
-    return &cpu->caches.data_tags[address / CPU_LINE_BYTES & cpu->caches.data_mask];
-}
-
 /* Are all the bytes in one line, and that in the cache? */
 TEMPLATE bool holds_data(struct cpu *cpu, uint32_t address, unsigned bytes)
 {
-    return *data_tag(cpu, address) == ((address + bytes - 1) | LINE_OFFSET);
+    uint32_t ways __attribute__((vector_size(4 * WAYS)));
+    uint64_t halves[2];
+    memcpy(&ways, data_set(cpu, address), sizeof ways);
+    ways = ways == ((address + bytes - 1) | LINE_OFFSET);
+    memcpy(halves, &ways, sizeof halves);
+    return halves[0] | halves[1];
+}
+
+static void keep_data(struct cpu *cpu, uint32_t address)
+{
+    uint32_t *set = data_set(cpu, address);
+    for (unsigned way = WAYS - 1; way > 0; way--)
+        set[way] = set[way - 1];
+    set[0] = address | LINE_OFFSET;
 }
 
 static bool fills_data(const struct cpu *cpu)
@@ -177,7 +192,7 @@ static uint32_t read_within_longword(struct cpu *cpu, uint32_t address, unsigned
     if (holds_data(cpu, address, bytes))
         return value;
     if (fills_data(cpu))
-        *data_tag(cpu, address) = address | LINE_OFFSET;
+        keep_data(cpu, address);
     read_local_memory(cpu, fills_data(cpu) ? speed_of(cpu)->line_read : speed_of(cpu)->longword_read);
     return value;
 }
@@ -189,7 +204,7 @@ static void time_local_write(struct cpu *cpu, uint32_t address)
     if (cpu->caches.copies_back && holds_data(cpu, address, 1))
         return;
     if (cpu->caches.copies_back && fills_data(cpu)) {
-        *data_tag(cpu, address) = address | LINE_OFFSET;
+        keep_data(cpu, address);
         read_local_memory(cpu, 2U * speed_of(cpu)->line_read);
         return;
     }

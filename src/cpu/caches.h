@@ -2,8 +2,8 @@
  *
  * The instruction cache holds real copies, so a program that changes code must clear it. The data cache holds
  * only tags: it decides how long an access takes, and memory is always up to date. It covers local memory
- * alone, as an Amiga's support library arranges. Both are direct mapped, where the 68040's and 68060's have
- * four ways. */
+ * alone, as an Amiga's support library arranges. Whatever the model, the one is direct mapped and the other
+ * has four ways. */
 #ifndef CPU_CACHES_H
 #define CPU_CACHES_H
 
@@ -15,7 +15,7 @@ void caches_power_on(struct cpu *cpu);
 /* Takes only the bits that this model has, and carries out the 68030's commands. */
 void caches_set_cacr(struct cpu *cpu, uint32_t value);
 
-/* Each drops the lines that hold any of these bytes. */
+/* Each drops what it holds of these bytes, which for data are whole lines. */
 void caches_drop_code(struct cpu *cpu, uint32_t address, uint32_t size);
 void caches_drop_data(struct cpu *cpu, uint32_t address, uint32_t size);
 

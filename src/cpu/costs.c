@@ -8,8 +8,9 @@
 
 enum { TIMED_SETS = SET_68060 - SET_68030 + 1 };
 
-/* In cpu_cost: a bit for each of D0-D7 and A0-A7, and these. Every instruction needs some pipeline. */
-enum { DATA_CACHE = 1 << 16, FIRST_PIPELINE = 1 << 17, SOME_PIPELINE = 1 << 18 };
+/* In cpu_cost, above the clocks: a bit for each of D0-D7 and A0-A7, and these. Every instruction needs some
+ * pipeline. */
+enum { D0_BIT = 8, DATA_CACHE = 1 << 24, FIRST_PIPELINE = 1 << 25, SOME_PIPELINE = 1 << 26 };
 
 /* What an instruction does with its operands: the effective address, and the registers in bits 11-9 and 2-0.
  */
@@ -120,24 +121,24 @@ static const uint8_t access_clocks[TIMED_SETS][MODES] = {
 enum { IMMEDIATE_CLOCKS_68030 = 2, SECOND_ACCESS_CLOCKS = 1 };
 
 struct tally {
-    struct cpu_cost cost;
+    uint32_t needs, blocks, clocks;
     enum instruction_set set;
 };
 
 static void use_register(struct tally *tally, unsigned reg, bool reads, bool writes)
 {
-    tally->cost.needs |= (uint32_t)reads << reg;
-    tally->cost.blocks |= (uint32_t)writes << reg;
+    tally->needs |= (uint32_t)reads << (D0_BIT + reg);
+    tally->blocks |= (uint32_t)writes << (D0_BIT + reg);
 }
 
 static void use_data_cache(struct tally *tally)
 {
-    if (tally->cost.needs & DATA_CACHE && tally->set != SET_68030) {
-        tally->cost.clocks += SECOND_ACCESS_CLOCKS;
-        tally->cost.needs |= FIRST_PIPELINE;
+    if (tally->needs & DATA_CACHE && tally->set != SET_68030) {
+        tally->clocks += SECOND_ACCESS_CLOCKS;
+        tally->needs |= FIRST_PIPELINE;
     }
-    tally->cost.needs |= DATA_CACHE;
-    tally->cost.blocks |= DATA_CACHE;
+    tally->needs |= DATA_CACHE;
+    tally->blocks |= DATA_CACHE;
 }
 
 /* An index register is named in a later word, and so goes unnoticed. A 68030 spends the two clocks of a write
@@ -154,7 +155,7 @@ static void use_operand(struct tally *tally, unsigned mode_field, unsigned reg, 
     unsigned clocks = access_clocks[tally->set - SET_68030][mode];
     if (tally->set == SET_68030 && mode != IMMEDIATE)
         clocks = use == ALTERS ? clocks + 1 : use == PUTS ? clocks - 2 : use == GETS ? clocks : clocks - 1;
-    tally->cost.clocks += clocks;
+    tally->clocks += clocks;
     if (mode <= INDEXED)
         use_register(tally, 8 + reg, true, mode == POSTINC || mode == PREDEC);
     if (mode != IMMEDIATE && use & ALTERS)
@@ -163,7 +164,7 @@ static void use_operand(struct tally *tally, unsigned mode_field, unsigned reg, 
 
 static struct cpu_cost cost_of(const struct timing *timing, enum instruction_set set, unsigned opcode)
 {
-    struct tally tally = { { SOME_PIPELINE, FIRST_PIPELINE, timing->clocks[set - SET_68030] }, set };
+    struct tally tally = { SOME_PIPELINE, FIRST_PIPELINE, timing->clocks[set - SET_68030], set };
     unsigned use = timing->use, high = opcode >> 9 & 7, low = opcode & 7;
     if (use & (ALTERS | LOCATES))
         use_operand(&tally, opcode >> 3 & 7, low, use & ALTERS);
@@ -172,12 +173,12 @@ static struct cpu_cost cost_of(const struct timing *timing, enum instruction_set
     use_register(&tally, use & HIGH_IS_AN ? 8 + high : high, use & READS_HIGH, use & WRITES_HIGH);
     use_register(&tally, low, use & ALTERS_LOW, use & ALTERS_LOW);
     if (use & HAS_IMMEDIATE && set == SET_68030)
-        tally.cost.clocks += IMMEDIATE_CLOCKS_68030;
+        tally.clocks += IMMEDIATE_CLOCKS_68030;
     if (!(use & FOLLOWS) || set != SET_68060)
-        tally.cost.needs = UINT32_MAX;
+        tally.needs = COST_EVERYTHING;
     if (!(use & LEADS) || set != SET_68060)
-        tally.cost.blocks = UINT32_MAX;
-    return tally.cost;
+        tally.blocks = COST_EVERYTHING;
+    return (struct cpu_cost){ tally.needs, tally.blocks | tally.clocks };
 }
 
 void cpu_costs_init(struct cpu_cost *costs, enum instruction_set set)

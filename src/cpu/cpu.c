@@ -2,7 +2,7 @@
 #include "cpu/cpu.h"
 
 #include "cpu/bus_controller.h"
-#include "cpu/caches.h"
+#include "cpu/dispatch.h"
 #include "cpu/exceptions.h"
 #include "cpu/status.h"
 
@@ -27,15 +27,6 @@ TEMPLATE void execute(struct cpu *cpu, const struct cpu_decoder *decoder)
     decoder->handlers[opcode](cpu, opcode);
 }
 
-/* Charges for the next instruction, and returns what it blocks. A second pipeline is the last. */
-TEMPLATE uint32_t issue(struct cpu *cpu, const struct cpu_decoder *decoder, uint32_t blocked)
-{
-    const struct cpu_cost *cost = &decoder->costs[cpu->ir];
-    uint32_t if_paired = (uint32_t)((cost->needs & blocked) != 0) - 1;
-    cpu->clock += cost->clocks & ~if_paired;
-    return cost->blocks | if_paired;
-}
-
 /* The trace bits count as they were before the instruction. */
 static void execute_traced(struct cpu *cpu, const struct cpu_decoder *decoder)
 {
@@ -48,19 +39,26 @@ static void execute_traced(struct cpu *cpu, const struct cpu_decoder *decoder)
     cpu->trace_pending = false;
 }
 
+/* From the 68030 on. */
 SHARED void run_by_costs(struct cpu *cpu, const struct cpu_decoder *decoder)
 {
-    uint32_t blocked = cpu->pipeline.blocked;
+    unsigned opcode = cpu->ir;
+    cpu->chain.decoder = decoder;
     if (RARELY(cpu->trace)) {
-        blocked = issue(cpu, decoder, blocked);
+        cpu->deadline = 0;
+        issue(cpu, decoder, opcode);
         execute_traced(cpu, decoder);
+        opcode = caches_fetch(cpu, cpu_instruction_address(cpu));
     } else {
         do {
-            blocked = issue(cpu, decoder, blocked);
-            execute(cpu, decoder);
+            cpu->chain.left = LONGEST_CHAIN;
+            issue(cpu, decoder, opcode);
+            decoder->handlers[opcode](cpu, opcode);
+            opcode = caches_fetch(cpu, cpu_instruction_address(cpu));
         } while (cpu->clock < cpu->deadline);
     }
-    cpu->pipeline.blocked = blocked;
+    cpu->chain = (struct cpu_chain){ 0 };
+    cpu->ir = (uint16_t)opcode;
     cpu->ipl_clock = cpu->clock;
 }
 

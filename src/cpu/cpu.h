@@ -2,7 +2,7 @@
  *
  * The unit of work is one instruction, which makes its bus cycles in the order and at the clocks of the real
  * part. Two words are always prefetched: between instructions `ir` holds the next opcode, `irc` the word
- * after it and `pc` the address of that word.
+ * after it and `pc` the address of that word. From the 68030 on only `ir` is, and `irc` stays 0.
  *
  * The processor never reads its IPL pins. Where the real one samples them it notes the time in `ipl_clock`;
  * between instructions its owner looks up the level of that moment and calls cpu_interrupt().
@@ -65,6 +65,12 @@ struct cpu_mmu {
     bool translation_was_asked;        /* since power-on */
 };
 
+/* For dispatch.h. No part of the state: it is all zeros outside cpu_run(). */
+struct cpu_chain {
+    const struct cpu_decoder *decoder;
+    unsigned left;
+};
+
 struct cpu {
     uint32_t r[16]; /* D0-D7, A0-A7 */
     uint32_t pc;    /* the address of the word in irc */
@@ -111,6 +117,7 @@ struct cpu {
 
     struct cpu_mmu mmu;
     struct cpu_pipeline pipeline;
+    struct cpu_chain chain;
     struct cpu_caches caches;
 };
 
@@ -124,8 +131,8 @@ typedef void cpu_handler(struct cpu *cpu, unsigned opcode);
 /* From the 68030 on, an instruction costs its clocks if it needs any of the registers or units that the one
  * before it blocks. Otherwise the two run side by side. */
 struct cpu_cost {
-    uint32_t needs, blocks;
-    uint32_t clocks;
+    uint32_t needs;
+    uint32_t blocks; /* and its clocks, in the low byte */
 };
 
 /* What each opcode does on one model. Derived, so no part of the state. */

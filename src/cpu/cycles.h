@@ -18,8 +18,6 @@
 
 enum { A0 = 8, SP = 15 }; /* indices into cpu.r */
 
-enum { NOTHING_HELD = 1 }; /* as held_address: no longword is at an odd address */
-
 /* Internal work: so many clocks on the 68000 and 68010, and so many on the 68020. The later models have
  * paid beforehand, as speed.h says. */
 TEMPLATE void idle(struct cpu *cpu, unsigned clocks, unsigned clocks_68020)
@@ -48,12 +46,19 @@ TEMPLATE uint16_t fetch(struct cpu *cpu, uint32_t address)
     return IS_68020 ? fetch_through_cache(cpu, address) : cpu_bus_fetch(cpu, address);
 }
 
+/* The word at pc. From the 68030 on there is no queue, and each word is fetched when it is wanted. */
+TEMPLATE uint16_t queued_word(struct cpu *cpu)
+{
+    return IS_68030 ? fetch(cpu, cpu->pc) : cpu->irc;
+}
+
 /* Takes an extension word from the queue, and fetches the word after it. */
 TEMPLATE uint16_t take_word(struct cpu *cpu)
 {
-    uint16_t word = cpu->irc;
+    uint16_t word = queued_word(cpu);
     cpu->pc += 2;
-    cpu->irc = fetch(cpu, cpu->pc);
+    if (!IS_68030)
+        cpu->irc = fetch(cpu, cpu->pc);
     return word;
 }
 
@@ -63,10 +68,13 @@ TEMPLATE uint32_t take_long(struct cpu *cpu)
     return high << 16 | take_word(cpu);
 }
 
-/* The last fetch of an instruction moves the next opcode up. */
+/* The last fetch of an instruction moves the next opcode up. From the 68030 on, the run loop makes it. */
 TEMPLATE void prefetch_after_sample(struct cpu *cpu)
 {
-    cpu->ir = take_word(cpu);
+    if (IS_68030)
+        cpu->pc += 2;
+    else
+        cpu->ir = take_word(cpu);
     spend(cpu, PREFETCH_CLOCKS);
 }
 
@@ -83,9 +91,11 @@ TEMPLATE void restart_queue(struct cpu *cpu, uint32_t address)
     cpu->pc = address;
     if (IS_68020)
         cpu->jumped = true;
-    if (IS_68020 && RARELY(!(IS_68030 ? caches_hold_code(cpu, address) : is_cached(cpu, address)))) {
+    if (IS_68030) {
         cpu->held_address = NOTHING_HELD;
-        cpu->irc = IS_68030 ? caches_fetch_missed(cpu, address) : cpu_fetch_past_cache(cpu, address);
+    } else if (IS_68020 && RARELY(!is_cached(cpu, address))) {
+        cpu->held_address = NOTHING_HELD;
+        cpu->irc = cpu_fetch_past_cache(cpu, address);
         wait_for_bus(cpu); /* with the queue empty there is nothing to overlap */
     } else {
         cpu->irc = fetch(cpu, address);

@@ -116,8 +116,11 @@ static void enter_handler(struct cpu *cpu, uint32_t handler)
     restart_queue(cpu, handler);
     idle(cpu, 2, 6);
     prefetch(cpu);
-    if (IS_68030)
-        cpu->ipl_clock = cpu->clock += speed_of(cpu)->exception;
+    if (IS_68030) {
+        cpu->ir = fetch(cpu, handler);
+        cpu->clock += speed_of(cpu)->exception;
+        cpu->ipl_clock = cpu->clock;
+    }
 }
 
 static void follow_vector(struct cpu *cpu, unsigned vector, uint32_t cause)
@@ -316,4 +319,6 @@ void cpu_jump(struct cpu *cpu, uint32_t address)
 {
     cpu->stopped = cpu->halted = cpu->looping = false;
     refill_queue(cpu, address & ~1U);
+    if (IS_68030)
+        cpu->ir = fetch(cpu, address & ~1U);
 }

@@ -9,6 +9,7 @@
 #define CPU_SPECIALISE_H
 
 #include "cpu/decoder.h"
+#include "cpu/dispatch.h"
 
 /* clang-format off */
 
@@ -34,7 +35,14 @@
     X(GE, __VA_ARGS__) X(LT, __VA_ARGS__) X(GT, __VA_ARGS__) X(LE, __VA_ARGS__)
 
 #define HANDLER(name, template, ...) \
-    static void name(struct cpu *cpu, unsigned opcode) { template(cpu, opcode, __VA_ARGS__); }
+    static void name(struct cpu *cpu, unsigned opcode) { \
+        template(cpu, opcode, __VA_ARGS__); \
+        if (IS_68030) chain_to_next(cpu); \
+    }
+
+/* For a template that needs no constants. */
+#define AS_WRITTEN(cpu, opcode, template) template(cpu, opcode)
+#define PLAIN_HANDLER(name, template) HANDLER(name, AS_WRITTEN, template)
 
 #define DEFINE_FOR(key, name, ...) HANDLER(name##_##key, __VA_ARGS__, key)
 #define LIST_FOR(key, name)        [key] = name##_##key,

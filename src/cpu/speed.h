@@ -23,6 +23,8 @@ struct speed {
 
 extern const struct speed speed_of_68030, speed_of_68040, speed_of_68060;
 
+enum { COST_CLOCKS = 0xFF, COST_EVERYTHING = 0x7FFFFF00 }; /* in cpu_cost */
+
 void cpu_costs_init(struct cpu_cost *costs, enum instruction_set set);
 
 TEMPLATE const struct speed *speed_of(const struct cpu *cpu)

@@ -29,6 +29,7 @@ def read_structs(headers: str) -> dict[str, list[Member]]:
     end = re.findall(r"MACHINE_STATE_SIZE offsetof\(struct lor_machine, (\w+)\)", headers)[0]
     machine = structs["lor_machine"]
     del machine[[member.name for member in machine].index(end) :]
+    structs["cpu"] = [member for member in structs["cpu"] if member.name != "chain"]  # zeros between runs
     return structs
 
 

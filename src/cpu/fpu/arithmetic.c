@@ -158,7 +158,7 @@ void fpu_operate_on_registers(struct cpu *cpu, unsigned opcode)
     (void)opcode;
     if (!fpu_start(cpu, true))
         return;
-    if (RARELY(!has_opmode(&cpu->fpu, cpu->irc))) {
+    if (RARELY(!has_opmode(&cpu->fpu, queued_word(cpu)))) {
         fpu_refuse(cpu);
         return;
     }
@@ -169,7 +169,7 @@ void fpu_operate_on_registers(struct cpu *cpu, unsigned opcode)
 static OUT_OF_LINE void move_constant(struct cpu *cpu)
 {
     struct fpu *fpu = &cpu->fpu;
-    if ((cpu->irc & COMMAND_OPMODE) >= CONSTANTS) {
+    if ((queued_word(cpu) & COMMAND_OPMODE) >= CONSTANTS) {
         fpu_refuse(cpu);
         return;
     }
@@ -251,10 +251,10 @@ void fpu_operate_on_operand(struct cpu *cpu, unsigned opcode)
 {
     if (!fpu_start(cpu, true))
         return;
-    enum data_format format = specifier_of(cpu->irc);
+    enum data_format format = specifier_of(queued_word(cpu));
     if (RARELY(format == DATA_CONSTANT)) {
         move_constant(cpu);
-    } else if (RARELY(!has_opmode(&cpu->fpu, cpu->irc) || !can_be_source(mode_of(opcode), format))) {
+    } else if (RARELY(!has_opmode(&cpu->fpu, queued_word(cpu)) || !can_be_source(mode_of(opcode), format))) {
         fpu_refuse(cpu);
     } else if (RARELY(format == DATA_PACKED)) {
         operate_on_packed(cpu, opcode, take_word(cpu));

@@ -53,7 +53,7 @@ static void general(struct cpu *cpu, unsigned opcode)
         [CLASS_TO_CONTROL] = fpu_move_control,        [CLASS_FROM_CONTROL] = fpu_move_control,
         [CLASS_TO_MULTIPLE] = fpu_move_multiple,      [CLASS_FROM_MULTIPLE] = fpu_move_multiple,
     };
-    classes[class_of(cpu->irc)](cpu, opcode);
+    classes[class_of(queued_word(cpu))](cpu, opcode);
 }
 
 const struct encoding fpu_encodings[] = {

@@ -64,7 +64,7 @@ void fpu_branch(struct cpu *cpu, unsigned opcode)
 
 void fpu_set(struct cpu *cpu, unsigned opcode)
 {
-    if (!start(cpu, cpu->irc))
+    if (!start(cpu, queued_word(cpu)))
         return;
     uint32_t result = holds(&cpu->fpu, take_word(cpu)) ? 0xFF : 0;
     if (mode_of(opcode) == DN)
@@ -76,7 +76,7 @@ void fpu_set(struct cpu *cpu, unsigned opcode)
 
 void fpu_decrement_and_branch(struct cpu *cpu, unsigned opcode)
 {
-    if (!start(cpu, cpu->irc))
+    if (!start(cpu, queued_word(cpu)))
         return;
     bool ends = holds(&cpu->fpu, take_word(cpu));
     uint32_t base = cpu->pc, count = clip(cpu->r[low_register(opcode)], WORD);
@@ -93,7 +93,7 @@ void fpu_decrement_and_branch(struct cpu *cpu, unsigned opcode)
 void fpu_trap(struct cpu *cpu, unsigned opcode)
 {
     enum { WITH_WORD = 2, WITH_LONG = 3 };
-    if (!start(cpu, cpu->irc))
+    if (!start(cpu, queued_word(cpu)))
         return;
     bool traps = holds(&cpu->fpu, take_word(cpu));
     if (low_register(opcode) <= WITH_LONG)

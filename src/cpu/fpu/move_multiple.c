@@ -53,8 +53,8 @@ static void move_one_control(struct cpu *cpu, unsigned opcode, unsigned which, b
 
 void fpu_move_control(struct cpu *cpu, unsigned opcode)
 {
-    unsigned list = control_list_of(cpu->irc);
-    bool outward = cpu->irc & COMMAND_OUTWARD;
+    unsigned list = control_list_of(queued_word(cpu));
+    bool outward = queued_word(cpu) & COMMAND_OUTWARD;
     if (!start(cpu, suits_control(mode_of(opcode), list, outward)))
         return;
     take_word(cpu);
@@ -91,7 +91,7 @@ static struct float_image back_to_front(struct float_image image)
 void fpu_move_multiple(struct cpu *cpu, unsigned opcode)
 {
     struct fpu *fpu = &cpu->fpu;
-    bool outward = cpu->irc & COMMAND_OUTWARD, downward = mode_of(opcode) == PREDEC;
+    bool outward = queued_word(cpu) & COMMAND_OUTWARD, downward = mode_of(opcode) == PREDEC;
     if (!start(cpu, suits_list(mode_of(opcode), outward)))
         return;
     unsigned command = take_word(cpu);

@@ -87,10 +87,10 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
 /* A coprocessor has made its packed decimal by the time it learns that a data register is to take it. */
 static OUT_OF_LINE void refuse(struct cpu *cpu, enum mode mode)
 {
-    enum data_format format = specifier_of(cpu->irc);
+    enum data_format format = specifier_of(queued_word(cpu));
     if (!is_built_in(&cpu->fpu) && mode == DN && (format == DATA_PACKED || format == DATA_PACKED_DYNAMIC)) {
         struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
-        convert(cpu, cpu->irc, &context);
+        convert(cpu, queued_word(cpu), &context);
         cpu->fpu.fpsr = (cpu->fpu.fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | context.exceptions;
     }
     fpu_refuse(cpu);
@@ -100,7 +100,7 @@ void fpu_move_out(struct cpu *cpu, unsigned opcode)
 {
     if (!fpu_start(cpu, true))
         return;
-    enum data_format format = specifier_of(cpu->irc);
+    enum data_format format = specifier_of(queued_word(cpu));
     if (RARELY(mode_of(opcode) == DN ? !fits_data_register(format) : !is_alterable_memory(mode_of(opcode)))) {
         refuse(cpu, mode_of(opcode));
         return;

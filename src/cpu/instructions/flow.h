@@ -33,9 +33,9 @@ TEMPLATE uint32_t branch_target(struct cpu *cpu, unsigned opcode, enum size size
 {
     uint32_t base = cpu->pc;
     if (size != LONG)
-        return base + (uint32_t)sign_extend(size == BYTE ? opcode : cpu->irc, size);
+        return base + (uint32_t)sign_extend(size == BYTE ? opcode : queued_word(cpu), size);
     uint32_t high = take_word(cpu);
-    return base + (high << 16 | cpu->irc);
+    return base + (high << 16 | queued_word(cpu));
 }
 
 /* A quick first test, which spares most busy loops a closer look: is it short, and could its first
@@ -183,16 +183,17 @@ TEMPLATE void return_and_drop(struct cpu *cpu, uint32_t below, uint32_t above)
         refill_queue(cpu, target);
 }
 
-static void rts(struct cpu *cpu, unsigned opcode)
+TEMPLATE void return_from_subroutine(struct cpu *cpu, unsigned opcode)
 {
     (void)opcode;
     return_and_drop(cpu, 0, 0);
 }
+PLAIN_HANDLER(rts, return_from_subroutine)
 
 static void rtd(struct cpu *cpu, unsigned opcode)
 {
     (void)opcode;
-    return_and_drop(cpu, 0, (uint32_t)sign_extend(cpu->irc, WORD));
+    return_and_drop(cpu, 0, (uint32_t)sign_extend(queued_word(cpu), WORD));
 }
 
 static void rtr(struct cpu *cpu, unsigned opcode)

@@ -102,11 +102,12 @@ TEMPLATE void move_address(struct cpu *cpu, unsigned opcode, enum size size, enu
 BY_MODE(movea_word, ALL_MODES, move_address, WORD);
 BY_MODE(movea_long, ALL_MODES, move_address, LONG);
 
-static void moveq(struct cpu *cpu, unsigned opcode)
+TEMPLATE void move_quick(struct cpu *cpu, unsigned opcode)
 {
     cpu->r[high_register(opcode)] = logical_result(cpu, (uint32_t)sign_extend(opcode, BYTE), LONG);
     prefetch(cpu);
 }
+PLAIN_HANDLER(moveq, move_quick)
 
 TEMPLATE uint16_t take_register_list(struct cpu *cpu)
 {
@@ -233,7 +234,7 @@ TEMPLATE void link_frame(struct cpu *cpu, unsigned opcode, enum size size)
 }
 HANDLER(link_word, link_frame, WORD)
 
-static void unlk(struct cpu *cpu, unsigned opcode)
+TEMPLATE void unlink_frame(struct cpu *cpu, unsigned opcode)
 {
     uint32_t *frame_pointer = &cpu->r[A0 + low_register(opcode)];
     if (misaligned(cpu, *frame_pointer, LONG)) {
@@ -245,6 +246,7 @@ static void unlk(struct cpu *cpu, unsigned opcode)
     *frame_pointer = read_data_sampling(cpu, frame, LONG);
     prefetch_after_sample(cpu);
 }
+PLAIN_HANDLER(unlk, unlink_frame)
 
 TEMPLATE void exchange(struct cpu *cpu, unsigned opcode, unsigned high_bank, unsigned low_bank)
 {
@@ -260,13 +262,14 @@ HANDLER(exg_data, exchange, 0, 0)
 HANDLER(exg_address, exchange, A0, A0)
 HANDLER(exg_mixed, exchange, 0, A0)
 
-static void swap(struct cpu *cpu, unsigned opcode)
+TEMPLATE void swap_halves(struct cpu *cpu, unsigned opcode)
 {
     uint32_t *dn = &cpu->r[low_register(opcode)];
     *dn = logical_result(cpu, *dn << 16 | *dn >> 16, LONG);
     idle(cpu, 0, 2);
     prefetch(cpu);
 }
+PLAIN_HANDLER(swap, swap_halves)
 
 TEMPLATE void extend(struct cpu *cpu, unsigned opcode, enum size from, enum size to)
 {

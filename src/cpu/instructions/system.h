@@ -165,11 +165,11 @@ static void stop(struct cpu *cpu, unsigned opcode)
     (void)opcode;
     if (!privileged(cpu))
         return;
-    if (IS_68060 && !(cpu->irc & SR_S)) {
+    if (IS_68060 && !(queued_word(cpu) & SR_S)) {
         cpu_refuse(cpu, CPU_VECTOR_PRIVILEGE);
         return;
     }
-    cpu_set_sr(cpu, cpu->irc);
+    cpu_set_sr(cpu, queued_word(cpu));
     sample_ipl(cpu);
     idle(cpu, 4, 8);
     /* A stopped 68000 decodes its STOP over and over, so one that leaves supervisor mode is then refused. */
@@ -222,7 +222,7 @@ static void rte(struct cpu *cpu, unsigned opcode)
 static void movec(struct cpu *cpu, unsigned opcode)
 {
     enum { TO_CONTROL = 0x0001 };
-    bool is_refused_first = IS_68060 && !cpu_has_control_register(cpu, cpu->irc & 0x0FFF);
+    bool is_refused_first = IS_68060 && !cpu_has_control_register(cpu, queued_word(cpu) & 0x0FFF);
     if (!is_refused_first && !privileged(cpu))
         return;
     unsigned extension = take_word(cpu), number = extension & 0x0FFF, reg = extension >> 12;

@@ -1,0 +1,41 @@
+/* dispatch.h: how a 68030, 68040 or 68060 gets from one instruction to the next.
+ *
+ * On the host, a call and a return cost as much as a simple instruction's work. So a handler that ends by
+ * calling the next, which the compiler makes a jump, is much the quicker. It does so only where that is
+ * plain: any handler may return instead, and the run loop then does the same and all the rest. */
+#ifndef CPU_DISPATCH_H
+#define CPU_DISPATCH_H
+
+#include "cpu/caches.h"
+#include "cpu/speed.h"
+
+/* This bounds the host's stack where calls stay calls. In WebAssembly they all do, and nothing is gained. */
+#ifdef __wasm__
+enum { LONGEST_CHAIN = 0 };
+#else
+enum { LONGEST_CHAIN = 128 };
+#endif
+
+/* Charges for an instruction. In the second pipeline it is free, but blocks everything. */
+TEMPLATE void issue(struct cpu *cpu, const struct cpu_decoder *decoder, unsigned opcode)
+{
+    const struct cpu_cost *cost = &decoder->costs[opcode];
+    uint32_t blocks = cost->needs & cpu->pipeline.blocked ? cost->blocks : COST_EVERYTHING;
+    cpu->pipeline.blocked = blocks;
+    cpu->clock += blocks & COST_CLOCKS;
+    cpu->opcode_address = cpu_instruction_address(cpu);
+}
+
+TEMPLATE void chain_to_next(struct cpu *cpu)
+{
+    uint32_t address = cpu_instruction_address(cpu);
+    if (!LONGEST_CHAIN || RARELY(cpu->clock >= cpu->deadline) || RARELY(!caches_hold_code(cpu, address)) ||
+        RARELY(--cpu->chain.left == 0))
+        return;
+    unsigned opcode = caches_code_word(cpu, address);
+    const struct cpu_decoder *decoder = cpu->chain.decoder;
+    issue(cpu, decoder, opcode);
+    decoder->handlers[opcode](cpu, opcode);
+}
+
+#endif
