@@ -35,6 +35,7 @@ struct session {
     struct frame expected;
     bool has_hard_disk;
     bool has_kickstart_disk; /* first of all its files */
+    bool has_told_of_mmu;
     int64_t frames_run;
 
     struct frame frame;
@@ -456,12 +457,23 @@ static bool watch_program(struct session *session, struct error *error)
     return set_date(session, error);
 }
 
+static void tell_of_mmu(struct session *session)
+{
+    bool is_wanted = lor_get(session->machine, LOR_MMU_WANTED);
+    if (is_wanted && !session->has_told_of_mmu)
+        note(&session->notes, NOTE_WARNING,
+             "the MMU has been turned on, but addresses are not translated here; a program that moves or "
+             "protects memory with it will go wrong");
+    session->has_told_of_mmu = is_wanted;
+}
+
 bool session_end_frame(struct session *session, struct error *error)
 {
     session->frames_run++;
     session->sound_pairs = lor_read_sound(session->machine, session->sound, SOUND_PAIRS);
     take_picture(session);
     media_poll(session->media);
+    tell_of_mmu(session);
     return outputs_add_field(&session->outputs, session->machine, session->sound, session->sound_pairs,
                              error) &&
            input_list_catch_up(&session->input, session->machine, error) && watch_program(session, error);
