@@ -162,11 +162,12 @@ static void start_at_random(struct bench *b, unsigned opcode, uint64_t seed, uin
 static void whatever_the_state_every_opcode_takes_time_or_halts(void **state)
 {
     (void)state;
-    for (enum cpu_model model = CPU_68000; model <= CPU_68EC020; model++) {
+    for (enum cpu_model model = CPU_68000; model < CPU_MODELS; model++) {
         struct bench *b = bench_start(model);
         for (unsigned opcode = 0; opcode < OPCODES; opcode++) {
             start_at_random(b, opcode, opcode + 4, 0xFFFF, UINT32_MAX);
-            assert_true(bench_step(b) >= 2 || b->cpu.halted);
+            b->cpu.pipeline.blocked = UINT32_MAX; /* so that a 68060 has nothing to run it beside */
+            assert_true(bench_step(b) >= (model < CPU_68040 ? 2 : 1) || b->cpu.halted);
             assert_true(b->cpu.pc % 2 == 0 && b->cpu.ipl_clock <= b->cpu.clock);
         }
     }

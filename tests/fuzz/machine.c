@@ -11,7 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { HARDWARES = 32, WHOLE_FIELD = 0xC0, PLAIN_SLOWNESS = 16 };
+enum { HARDWARES = 64, WHOLE_FIELD = 0xC0, PLAIN_SLOWNESS = 16 };
 enum {
     STEP_SIZE = 4,
     MOST_STEPS = 400,
@@ -58,6 +58,8 @@ static struct subject build(unsigned hardware)
         rig_set(m, LOR_FAST_RAM, 64 << 10);
     if (hardware & 16)
         rig_set(m, LOR_CPU, hardware & 8 ? 68020 : 68010);
+    if (hardware & 32)
+        rig_set(m, LOR_CPU, hardware & 16 ? 68060 : hardware & 4 ? 68040 : 68030);
     lor_attach_hard_disk(m, 0, 4096, read_sector, write_sector, NULL);
     lor_add_disk(m, unformatted, sizeof unformatted, NULL);
     lor_input(m, LOR_NOW, LOR_INPUT_DISK, 0, 0);

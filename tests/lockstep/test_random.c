@@ -19,6 +19,13 @@ static void shortcuts_change_nothing_in_random_programs(void **state)
         expect_alike(seed);
 }
 
+static void shortcuts_change_nothing_on_an_accelerator(void **state)
+{
+    (void)state;
+    for (uint32_t seed = 0; seed < SEEDS / 2; seed++)
+        expect_alike(FIRST_ACCELERATED_SEED + seed);
+}
+
 /* Each of these once did: short lines, a 68020 at the end of a field, a keyboard reset, the 68010's loop
  * mode.
  */
@@ -133,6 +140,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_difference_is_found_and_named),
         cmocka_unit_test(shortcuts_change_nothing_in_random_programs),
+        cmocka_unit_test(shortcuts_change_nothing_on_an_accelerator),
         cmocka_unit_test(shortcuts_change_nothing_in_rare_cases),
         cmocka_unit_test(shortcuts_change_nothing_at_any_ratio_of_the_clocks),
         cmocka_unit_test(a_run_returns_though_dma_never_lets_go_of_the_bus),

@@ -261,11 +261,20 @@ static void use_drive(struct coder *c)
     store_byte(c, cia(CIA_A, CIA_PRA), roll(c->dice) & POWER_LIGHT);
 }
 
+static const uint32_t LATER_CACHES_ON = 0x80008101; /* whichever the processor */
+
+static void set_later_cacr(struct coder *c, uint32_t value)
+{
+    EMIT(c, 0x203C, LONG(value), 0x4E7B, 0x0002); /* move.l #value,d0; movec d0,cacr */
+}
+
 static void change_status(struct coder *c)
 {
     enum { TRACE = 0x8000 };
     if (c->g->config.cpu == CPU_68EC020 && one_in(c->dice, 3))
         EMIT(c, 0x7000 | below(c->dice, 16), 0x4E7B, 0x0002); /* moveq #n,d0; movec d0,cacr */
+    else if (c->g->config.cpu >= CPU_68030 && one_in(c->dice, 3))
+        set_later_cacr(c, roll(c->dice) | ONE_OF(c->dice, 0, LATER_CACHES_ON));
     else if (one_in(c->dice, 4))
         EMIT(c, 0x007C, TRACE, 0x4E71, 0x027C, ~TRACE & 0xFFFF); /* traces a nop */
     else
@@ -365,6 +374,8 @@ static void emit_start(struct coder *c, uint32_t stack, uint32_t first_routine)
     store_byte(c, AUTOCONFIG_BASE, FAST_BASE >> 16);
     if (c->g->config.cpu == CPU_68EC020 && !one_in(c->dice, 3))
         EMIT(c, 0x7001, 0x4E7B, 0x0002); /* the cache on */
+    if (c->g->config.cpu >= CPU_68030 && !one_in(c->dice, 5))
+        set_later_cacr(c, LATER_CACHES_ON);
     plan_display(c->g);
     emit_writes(c);
 

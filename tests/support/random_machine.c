@@ -41,6 +41,13 @@ static void choose_hardware(lor_machine *m, struct dice *d)
         lor_set(m, LOR_FAST_RAM, 64 * K);
 }
 
+static void fit_accelerator(lor_machine *m, struct dice *d)
+{
+    lor_set(m, LOR_CPU, ONE_OF(d, 68030, 68040, 68060));
+    lor_set(m, LOR_CPU_SPEED, ONE_OF(d, 7, 14, 25, 28, 33, 50, 50, 200));
+    lor_set(m, LOR_FAST_RAM, 64 * K);
+}
+
 /* Runs of noise, of emptiness and of one word, so that priorities and collisions go both ways. */
 static void fill_planes(struct generator *g)
 {
@@ -150,6 +157,8 @@ lor_machine *random_machine(uint32_t seed)
         abort();
     add_disk(m, &g.dice);
     choose_hardware(m, &g.dice);
+    if (seed >= FIRST_ACCELERATED_SEED)
+        fit_accelerator(m, &g.dice);
     g.config = m->config;
     g.chip = memory;
     g.slow = g.chip + PROGRAM_END;

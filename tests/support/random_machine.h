@@ -8,6 +8,8 @@
 
 #include "lorraine.h"
 
+enum { FIRST_ACCELERATED_SEED = 1000000 }; /* from here on the processor is a 68030, 68040 or 68060 */
+
 /* Switched on, with its ROM, a disk, its RAM filled and inputs waiting. The model is seed % 4. */
 lor_machine *random_machine(uint32_t seed);
 
