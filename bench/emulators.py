@@ -28,6 +28,7 @@ class Workload:
     rom: Path | None = None  # AROS, if there is none
     frames: int = 5000
     in_mean: bool = True
+    cpu: int | None = None  # of an accelerator card, which also has 8M of fast RAM
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,8 @@ class Command:
     def run(self, workload: Workload, cpu_time: bool) -> Result:
         flags = ["--model", workload.model, "--chip", f"{workload.chip_k}K", "--slow", f"{workload.slow_k}K"]
         flags += ["--rom", str(workload.rom or "aros"), "--frames", str(workload.frames)]
+        if workload.cpu:
+            flags += ["--cpu", str(workload.cpu), "--fast", "8M"]
         if cpu_time:
             flags.append("--cpu-time")
         if workload.disk:
@@ -111,17 +114,24 @@ def unpack_aros(folder: Path) -> list[str]:
 
 
 def configure_puae(workload: Workload, folder: Path) -> list[str]:
-    """Leaves the machine's description where PUAE looks for it, and returns options for its exact mode."""
+    """Leaves the machine's description where PUAE looks for it, and returns options for its exact mode.
+
+    An accelerator gets its quickest interpreter instead, with as many clocks as it will give.
+    """
     roms = [str(workload.rom.resolve())] if workload.rom else unpack_aros(folder)
     settings = [f"{key}={path}" for key, path in zip(("kickstart_rom_file", "kickstart_ext_rom_file"), roms)]
     settings += [f"chipmem_size={workload.chip_k // 512}", f"bogomem_size={workload.slow_k // 256}"]
     settings.append("rtc=none")
     if workload.model == "a500":
         settings.append("chipset=ocs")
+    processor = ["puae_cpu_compatibility=exact"]
+    if workload.cpu:
+        settings += ["fastmem_size=8", "cpu_24bit_addressing=false", "mmu_model=0"]
+        processor = [f"puae_cpu_model={workload.cpu}", "puae_cpu_compatibility=normal", "puae_cpu_throttle=10000.0"]
     (folder / "puae_libretro_global.uae").write_text("\n".join(settings) + "\n")
     return [
         f"puae_model={'A1200OG' if workload.model == 'a1200' else workload.model.upper()}",
-        "puae_cpu_compatibility=exact",
+        *processor,
         "puae_immediate_blits=false",
         "puae_video_resolution=hires",
         "puae_video_vresolution=single",

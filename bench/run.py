@@ -33,6 +33,10 @@ def standard_workloads(build: Path, disks: Path) -> list[Workload]:
         Workload("desert-dream", "a500plus", 1024, 512, disks / "DesertDream1.adf"),
         Workload("a1200", "a1200", 2048, 0, disks / "StateArt.adf", frames=4000, in_mean=False),
         Workload("worst-case", rom=build / "bench/worst_case.rom", frames=2000, in_mean=False),
+        *(
+            Workload(name, "a1200", 2048, 0, rom=build / f"bench/{name}.rom", frames=500, in_mean=False, cpu=68060)
+            for name in ("mapper", "converter")
+        ),
     ]
 
 

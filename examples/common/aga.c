@@ -25,30 +25,6 @@ struct copper_op *aga_write_palette(struct copper_op *at)
     return copper_move(at, REGISTER(bplcon3), BPLCON3_DEFAULT);
 }
 
-/* Exchanges the bits of `a` under the mask with those that lie `distance` higher in `b`. */
-static inline void exchange(uint32_t *a, uint32_t *b, int distance, uint32_t mask)
-{
-    uint32_t differences = (*a ^ *b >> distance) & mask;
-    *a ^= differences;
-    *b ^= differences << distance;
-}
-
-/* 32 pixels of 8 bits become 8 longs of 32 pixels. That is a transposition, which five rounds of exchanges
- * make, one for each bit of a pixel's position. */
-static inline void transpose(uint32_t v[AGA_PLANES])
-{
-    for (int n = 0; n < 4; n++)
-        exchange(&v[n], &v[n + 4], 16, 0x0000FFFF);
-    for (int n = 0; n < 4; n++)
-        exchange(&v[n + (n & 2)], &v[n + (n & 2) + 2], 8, 0x00FF00FF);
-    for (int n = 0; n < 4; n++)
-        exchange(&v[2 * n], &v[2 * n + 1], 4, 0x0F0F0F0F);
-    for (int n = 0; n < 4; n++)
-        exchange(&v[n], &v[n + 4], 2, 0x33333333);
-    for (int n = 0; n < 4; n++)
-        exchange(&v[n + (n & 2)], &v[n + (n & 2) + 2], 1, 0x55555555);
-}
-
 void aga_store_row(struct plane planes[AGA_PLANES], int y, const uint8_t *pixels)
 {
     typedef uint32_t __attribute__((may_alias)) four_bytes;
@@ -59,7 +35,7 @@ void aga_store_row(struct plane planes[AGA_PLANES], int y, const uint8_t *pixels
 #pragma GCC unroll 8
         for (int n = 0; n < AGA_PLANES; n++)
             v[n] = *from++;
-        transpose(v);
+        aga_transpose(v);
 #pragma GCC unroll 8
         for (int n = 0; n < AGA_PLANES; n++)
             *(four_bytes *)&planes[plane_of_long[n]].words[y][word] = v[n];

@@ -33,6 +33,30 @@ static inline void aga_set_colour(struct copper_op *palette, unsigned index, uin
     upper[AGA_HALF_BANK_OPS].value = (rgb >> 8 & 0xF00) | (rgb >> 4 & 0x0F0) | (rgb & 0x00F);
 }
 
+/* Exchanges the bits of `a` under the mask with those that lie `distance` higher in `b`. */
+static inline void aga_exchange(uint32_t *a, uint32_t *b, int distance, uint32_t mask)
+{
+    uint32_t differences = (*a ^ *b >> distance) & mask;
+    *a ^= differences;
+    *b ^= differences << distance;
+}
+
+/* 32 pixels of 8 bits become 8 longs of 32 pixels. That is a transposition, which five rounds of exchanges
+ * make, one for each bit of a pixel's position. */
+static inline void aga_transpose(uint32_t v[AGA_PLANES])
+{
+    for (int n = 0; n < 4; n++)
+        aga_exchange(&v[n], &v[n + 4], 16, 0x0000FFFF);
+    for (int n = 0; n < 4; n++)
+        aga_exchange(&v[n + (n & 2)], &v[n + (n & 2) + 2], 8, 0x00FF00FF);
+    for (int n = 0; n < 4; n++)
+        aga_exchange(&v[2 * n], &v[2 * n + 1], 4, 0x0F0F0F0F);
+    for (int n = 0; n < 4; n++)
+        aga_exchange(&v[n], &v[n + 4], 2, 0x33333333);
+    for (int n = 0; n < 4; n++)
+        aga_exchange(&v[n + (n & 2)], &v[n + (n & 2) + 2], 1, 0x55555555);
+}
+
 /* Spreads a row of SCREEN_WIDTH pixels, a byte each and aligned to 4 bytes, over the planes. */
 void aga_store_row(struct plane planes[AGA_PLANES], int y, const uint8_t *pixels);
 
