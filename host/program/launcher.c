@@ -220,12 +220,13 @@ static bool open_title(struct launcher *launcher, struct error *error)
 {
     const struct media_item *program = media_program(launcher->media);
     struct whdload_game *game = &launcher->whdload;
-    *game = (struct whdload_game){ launcher->machine, launcher->media, launcher->options, .notes = &launcher->notes };
+    *game = (struct whdload_game){ launcher->machine, launcher->media, launcher->options,
+                                   .notes = &launcher->notes };
     if (!whdload_open(game, error))
         return false;
     if (whdload_has_slave(game))
-        return whdload_fit_machine(game, error) && choose_rom(launcher, error) && whdload_meet_needs(game, error) &&
-               title_open_whdload(&launcher->title, program, game, error);
+        return whdload_fit_machine(game, error) && choose_rom(launcher, error) &&
+               whdload_meet_needs(game, error) && title_open_whdload(&launcher->title, program, game, error);
     return (!program || title_open(&launcher->title, program, launcher->options->arguments, error)) &&
            choose_rom(launcher, error);
 }
@@ -336,7 +337,8 @@ static bool tell_of_load_error(const struct launcher *launcher, struct error *er
 /* Programs seldom say why they give up. */
 static void tell_of_end(const struct launcher *launcher)
 {
-    const char *refusal = lor_program_refusal(launcher->machine), *explanation = lor_program_explanation(launcher->machine);
+    const char *refusal = lor_program_refusal(launcher->machine),
+               *explanation = lor_program_explanation(launcher->machine);
     if (*explanation)
         note(&launcher->notes, NOTE_WARNING, "%s: %s", subject(launcher), explanation);
     else if (*refusal)
@@ -384,7 +386,8 @@ bool launcher_poll(struct launcher *launcher, struct error *error)
 
 bool launcher_finished(const struct launcher *launcher)
 {
-    return launcher->title.name && launcher->options->headless && launcher->state == LOR_PROGRAM_ENDED;
+    bool is_awaited = launcher->title.name || launcher->options->must_end;
+    return is_awaited && launcher->options->headless && launcher->state == LOR_PROGRAM_ENDED;
 }
 
 int launcher_exit_status(const struct launcher *launcher)

@@ -1,10 +1,11 @@
 """--must-end, --expect-picture and --watch."""
 
 import struct
+import subprocess
 import unittest
 from pathlib import Path
 
-from runs import HERE, Case, assemble
+from runs import HERE, LORRAINE, Case, assemble
 
 HUNK_HEADER, HUNK_CODE, HUNK_END = 0x3F3, 0x3E9, 0x3F2
 BUILT_IN = "--rom builtin --model a500"
@@ -30,6 +31,15 @@ class MustEnd(Case):
         for code in 0, 5:
             write_program(f"moveq #{code}, %d0; rts")
             self.assertEqual(self.lorraine(f"{BUILT_IN} --frames 30 --must-end test.exe", code), (b"", ""))
+
+    def test_a_dos_disk_ends_with_its_startup_sequence(self) -> None:
+        write_program("moveq #0, %d0; rts")
+        Path("s").mkdir()
+        Path("s/startup-sequence").write_text("test.exe\n")
+        subprocess.run([LORRAINE, "disk", "create", "test.adf", "--bootable", "s", "test.exe"], check=True,
+                       capture_output=True)
+        self.assertEqual(self.lorraine(f"{BUILT_IN} --frames 10000000 --must-end test.adf"), (b"", ""))
+        self.lorraine(f"{BUILT_IN} --frames 30 --must-end test.adf", 1)
 
     def test_a_program_that_never_started_fails(self) -> None:
         write_program("moveq #0, %d0; rts")

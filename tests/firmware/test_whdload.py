@@ -48,6 +48,11 @@ class Calls(WhdloadCase):
                 options = "Custom1=5 Custom5=-1 Custom=hello ButtonWait"
                 self.assertEqual(self.play({"M.slave": slave("machine", flags=EMUL_TRAP)}, options, "--input", stick, *machine), "done\n")
 
+    def test_the_memory_guard_leaves_the_machine_to_the_game(self) -> None:
+        flags = "--lint-rules", "none,guard", "--lint=error", "--must-end", *A1200
+        files = {"C.slave": slave("code", folder="data"), **within("data", data_for_code())}
+        self.assertEqual(self.play(files, "Custom1=5 ButtonWait", *flags), "done\n")
+
     def test_programs_are_relocated_patched_and_unpacked(self) -> None:
         files = {"C.slave": slave("code", folder="data"), **within("data", data_for_code())}
         self.assertEqual(self.play(files, "Custom1=5 ButtonWait", *A500), "done\n")

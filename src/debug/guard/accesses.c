@@ -162,12 +162,17 @@ static bool is_checking_writes(const struct debugger *d)
     return guard_has_program(g) && (g->runs_program || !g->allocator_count);
 }
 
+/* The host answers a request within the write that makes it; at other times it is the debugger's user. The
+ * one program that makes requests is our WHDLoad, whose game is given the whole machine. */
 void guard_host_write(struct debugger *d, uint32_t address, size_t size)
 {
+    struct guard_notes *g = &d->notes.guard;
     struct run run = { plain_address(d->m, address), plain_address(d->m, address) + (uint32_t)size };
-    if (!d->notes.guard.is_on)
+    bool is_requested = g->writes.count;
+    g->has_stood_down |= is_requested && g->runs_program;
+    if (!g->is_on || g->has_stood_down)
         return;
-    if (is_checking_writes(d) && !d->notes.guard.runs_program && d->notes.guard.writes.count)
+    if (is_requested && is_checking_writes(d))
         check_write(d, run, run.start);
     holdings_mark(&d->holdings, run.start, run.end, true);
 }
