@@ -25,6 +25,14 @@ class Stopping(Case):
             assert line == 3 && slot == 226; back line 2; assert line == 2 && slot == 0; back frame
             assert line == 0 && slot == 0; back line; assert line == 312""", *PROGRAM)
 
+    def test_breaks_watches_and_memory_at_32_bit_addresses(self) -> None:
+        text = self.console("""assert pc > $40000000; break move_box; continue; assert pc == move_box; delete all
+            watch box_y; continue; assert [box_y] == 4; back continue; poke long $7F000000 $4E714E75
+            assert [$7F000000].l == $4E714E75 && [$40000000 + $3F0000].l == 0; dis $7F000000 2; mem $7F000000 4""",
+                            *PROGRAM, "--cpu", "68040", "--z3", "1G")
+        self.assertRegex(text, r"\$7F000000  4E71 +nop\n +\$7F000002  4E75 +rts")
+        self.assertIn("$7F000000  4E71 4E75", text)
+
     def test_next_passes_over_a_call(self) -> None:
         self.console("until move_box; back step; assert [box_y] == 0; next; assert [box_y] == 4 && pc > main", *PROGRAM)
 

@@ -10,6 +10,12 @@ from workbench import Case, cross
 BASE, NOP = 0x200000, 0x4E71
 Line = tuple[int, str]  # the length in bytes, 0 if it is no instruction, and the text
 Listing = dict[int, Line]  # by opcode
+LATER_INSTRUCTIONS = {
+    "68030": "pmove (a0),tc;pmove crp,(a1);pmovefd (a2),tt1;pflusha;pflush d1,#3;ploadr sfc,(a3);ptestw #5,(a4),#7,a2",
+    "68040": "move16 (a1)+,(a2)+;move16 (a3),$40000010;cinvl dc,(a0);cpushp ic,(a5);cpusha bc;pflushn (a1);ptestr (a2);"
+    "movec d0,itt1;movec mmusr,a3;movec srp,d2",
+    "68060": "plpaw (a1);lpstop #$2000;movec pcr,d1;movec d3,buscr",
+}
 
 
 def known_difference(opcode: int) -> str | None:
@@ -122,6 +128,16 @@ class Disassembler(Case):
         ]
         self.assertGreater(len(lines), 35000)
         self.assertEqual(wrong[:: len(wrong) // 30 + 1], [], f"{len(wrong)} differ")
+
+    def test_the_instructions_of_the_68030_68040_and_68060(self) -> None:
+        """What the assembler makes of each line is listed as that line."""
+        for cpu, text in LATER_INSTRUCTIONS.items():
+            lines = text.split(";")
+            code = self.assembled(cpu, [*map(for_gas, lines), "nop"])
+            rows = [[*struct.unpack_from(">5H", code, 16 * n), *[NOP] * 3] for n in range(len(lines))]
+            ours, theirs = self.rows(cpu, rows)
+            self.assertEqual([" ".join(line.split()) for _, line in ours], lines)
+            self.assertEqual([length for length, _ in ours], [length for length, _ in theirs])
 
     def test_the_fpus_instructions(self) -> None:
         """Every opcode with commands of each class, and all opmodes, predicates and lists with two opcodes."""

@@ -63,6 +63,11 @@ class RealGdb(Served):
             r"0xdff100:\s+0x1200", r"blitter D, started by the CPU at \S+ <fill\+", r"New value = 65535",
             r"wrote \$4014 to BLTSIZE", r"SIGINT", r"The machine has moved")
 
+    def test_a_program_in_zorro_iii_ram(self) -> None:
+        text = self.gdb(HELLO, "break move_box; continue; print $pc; delete; watch box_y; continue; backtrace; kill",
+                        HELLO, "--rom", "builtin", "--cpu", "68060", "--z3", "16M")
+        self.assert_in_order(text, r"0x400\w{5} <move_box", r"Old value = 0\nNew value = 4\n", r"#1 .* in main")
+
     def test_the_fpus_registers(self) -> None:
         source = self.folder / "half.c"
         source.write_text("double half(double x) { return x / 2; }\nint main(void) { return half(5) * 10; }\n")

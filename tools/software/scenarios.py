@@ -98,6 +98,7 @@ SCENARIOS = (
     Scenario("trap-runner-a1200", (trap_runner("a1200"),)),
     hard_disk("rdb", "a1200"),
     hard_disk("plain", "a1200"),
+    hard_disk("rdb", "a4000"),
     hard_disk("rdb", "a600"),
     hard_disk("plain", "a600", quick=True),
 )
