@@ -112,17 +112,3 @@ void memory_clear(struct lor_machine *m, uint32_t address, uint32_t size)
             memset(map_bytes(&m->map, address), 0, part);
     }
 }
-
-void *lor_get_ram(lor_machine *m, lor_property kind, uint32_t *address)
-{
-    enum { FIRST_ZORRO_II_ADDRESS = 0x200000, SLOW_BASE = 0xC00000, MOTHERBOARD_RAM_END = 0x8000000 };
-    const struct config *c = &m->config;
-    switch (kind) {
-    case LOR_CHIP_RAM: *address = 0; return m->memory.ram;
-    case LOR_SLOW_RAM: *address = SLOW_BASE; return c->slow_size ? m->memory.ram + c->chip_size : NULL;
-    case LOR_FAST_RAM:
-        *address = machine_has_fat_gary(m) ? MOTHERBOARD_RAM_END - c->fast_size : FIRST_ZORRO_II_ADDRESS;
-        return c->fast_size ? m->memory.ram + c->chip_size + c->slow_size : NULL;
-    default: return NULL;
-    }
-}
