@@ -20,7 +20,10 @@ struct trap {
                     uint16_t internal[8];
                     uint32_t fetch_address_68020; /* only in the long frame */
                 };
-                uint32_t address_68040;
+                struct {
+                    uint32_t address_68040;
+                    uint32_t fpu_instruction; /* that a 68LC040 could not run */
+                };
             };
         } usual;
         struct {
@@ -38,12 +41,16 @@ static inline uint32_t trap_origin(const struct trap *trap, uint32_t *address)
 {
     enum {
         ADDRESS_ERROR = 3,
+        LINE_F = 11,
         FORMAT_68040 = 0x2000,
+        FORMAT_NO_FPU = 0x4000,
         FORMAT_68010 = 0x8000,
         FORMAT_68020_SHORT = 0xA000,
         FORMAT_68020_LONG = 0xB000
     };
     *address = 0;
+    if (trap->vector == LINE_F && trap->usual.format == FORMAT_NO_FPU + LINE_F * 4)
+        return trap->usual.fpu_instruction;
     if (trap->vector > ADDRESS_ERROR)
         return trap->usual.pc;
     switch (trap->usual.format ^ trap->vector * 4) {

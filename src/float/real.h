@@ -113,8 +113,10 @@ static FORCE_INLINE struct real real_short_sum(struct real a, struct real b)
 
 static FORCE_INLINE struct real real_short_product(struct real a, struct real b)
 {
-    return real_normalised(u128_product(a.mantissa.high, b.mantissa.high), a.exponent + b.exponent + 1,
-                           a.negative != b.negative);
+    struct u128 product = u128_product(a.mantissa.high, b.mantissa.high);
+    bool reaches_two = product.high >> 63;
+    return (struct real){ u128_shift_left(product, !reaches_two), a.exponent + b.exponent + reaches_two,
+                          a.negative != b.negative };
 }
 
 struct real real_short_quotient(struct real a, struct real b);

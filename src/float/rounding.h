@@ -8,7 +8,13 @@
 enum rounding { TO_NEAREST, TO_ZERO, TO_MINUS, TO_PLUS };
 
 /* The first three likewise, and each has its format's range too. The last is that of FSGLMUL and FSGLDIV. */
-enum precision { PRECISION_EXTENDED, PRECISION_SINGLE, PRECISION_DOUBLE, PRECISION_SINGLE_MANTISSA };
+enum precision {
+    PRECISION_EXTENDED,
+    PRECISION_SINGLE,
+    PRECISION_DOUBLE,
+    PRECISION_SINGLE_MANTISSA,
+    PRECISIONS
+};
 
 /* As FPSR and FPCR have them. A higher one has priority. */
 enum float_exception {

@@ -93,13 +93,27 @@ static void what_is_no_instruction_takes_line_f(void **state)
     struct bench *b = start(FPU_NONE);
     FNOP(b);
     assert_in_handler(b, CPU_VECTOR_LINE_F);
+}
 
-    b = start(FPU_68060);
-    b->cpu.pipeline.pcr |= 2;
-    FNOP(b);
-    assert_in_handler(b, CPU_VECTOR_LINE_F);
-    assert_int_equal(STACKED(b, 6, 2), 0x402C);
-    assert_int_equal(STACKED(b, 12, 4), CODE);
+static void a_68040_or_68060_without_its_fpu_decodes_the_instruction_for_an_emulator(void **state)
+{
+    (void)state;
+    for (enum fpu_model model = FPU_68040; model <= FPU_68060; model++) {
+        struct bench *b = start(model);
+        if (model == FPU_68040)
+            fpu_power_on(&b->cpu.fpu, FPU_NONE);
+        else
+            b->cpu.pipeline.pcr |= 2;
+        EXECUTE(b, FPU | AT_A0_DOWN, IN(DATA_DOUBLE, 0, OP_ADD));
+        assert_in_handler(b, CPU_VECTOR_LINE_F);
+        assert_int_equal(STACKED(b, 2, 4), CODE + 4);
+        assert_int_equal(STACKED(b, 6, 2), 0x402C);
+        assert_int_equal(STACKED(b, 8, 4), DATA - 8);
+        assert_int_equal(STACKED(b, 12, 4), CODE);
+        assert_int_equal(b->cpu.r[A0], DATA);
+        EXECUTE(b, FPU | IMMEDIATE, IN(DATA_EXTENDED, 0, OP_ADD));
+        assert_int_equal(STACKED(b, 2, 4), CODE + 16);
+    }
 }
 
 static void an_opmode_of_the_68040_overrides_the_precision(void **state)
@@ -380,6 +394,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_goes_out_and_comes_back),
         cmocka_unit_test(what_is_no_instruction_takes_line_f),
+        cmocka_unit_test(a_68040_or_68060_without_its_fpu_decodes_the_instruction_for_an_emulator),
         cmocka_unit_test(an_opmode_of_the_68040_overrides_the_precision),
         cmocka_unit_test(fsincos_gives_both_and_fmod_its_quotient),
         cmocka_unit_test(fmovem_keeps_fp0_lowest_in_memory_and_every_bit),

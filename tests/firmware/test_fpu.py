@@ -29,6 +29,12 @@ class Fpu(GuestCase):
         self.run_program(executable(code), "--cpu", "68020", "--fpu", "68882", frames=100, status=1)
         self.assertIn("floating-point division by zero", self.messages)
 
+    def test_a_program_that_needs_one_is_told_so(self) -> None:
+        code = assembled("nop; .chip 68040; fmove.w #1,fp0; rts")
+        for cpu in "68030", "68040":
+            self.run_program(executable(code), "--cpu", cpu, "--fpu", "none", frames=100, status=1)
+            self.assertRegex(self.messages, r"hunk 0 \+ \$2\).*FPU")
+
 
 if __name__ == "__main__":
     unittest.main()

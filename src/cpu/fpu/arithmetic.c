@@ -77,75 +77,109 @@ static OUT_OF_LINE void operate(struct fpu *fpu, unsigned command, struct extend
     *destination = result;
 }
 
-/* ---- The same for what programs do nearly all the time ---- */
+/* ---- The same for what programs do nearly all the time: finite numbers, and no exception enabled ---- */
 
-TEMPLATE void set_ordinary_status(struct fpu *fpu, struct real result, bool inexact)
+TEMPLATE void set_ordinary_status(struct fpu *fpu, bool negative, unsigned others)
 {
-    fpu->fpsr = (fpu->fpsr & ~(uint32_t)(FPSR_CONDITION_CODES | FLOAT_EXCEPTIONS)) |
-                result.negative * FPSR_N | real_is_zero(result) * FPSR_Z |
-                inexact * (FLOAT_INEX2 | FPSR_ACCRUED_INEX);
+    fpu->fpsr =
+        (fpu->fpsr & ~(uint32_t)(FPSR_CONDITION_CODES | FLOAT_EXCEPTIONS)) | negative * FPSR_N | others;
 }
 
-TEMPLATE void store_ordinary(struct fpu *fpu, unsigned command, struct real result, bool inexact)
+/* Does nothing, and returns false, if the result may be out of range. */
+TEMPLATE bool store_ordinary(struct fpu *fpu, unsigned command, struct real result, enum precision precision,
+                             bool inexact)
 {
-    set_ordinary_status(fpu, result, inexact);
-    set_register(&fpu->fp[fp_register_of(command)], extended_of(result));
-}
-
-TEMPLATE bool round_ordinary(struct fpu *fpu, unsigned command, struct real result)
-{
-    struct precision_limits limits = limits_of(precision_for(fpu, opmode_of(command)));
-    if (RARELY(!is_well_in_range(result, limits) && !real_is_zero(result)))
+    struct precision_limits limits = limits_of(precision);
+    struct extended *destination = &fpu->fp[fp_register_of(command)];
+    if (LIKELY(is_well_in_range(result, limits))) {
+        inexact |= round_mantissa(&result, limits.bits, rounding_of(fpu));
+        set_ordinary_status(fpu, result.negative, inexact * FPSR_INEXACT);
+        set_register(destination,
+                     (struct extended){ result.mantissa.high, (uint16_t)(result.exponent + EXTENDED_BIAS),
+                                        result.negative });
+        return true;
+    }
+    if (!real_is_zero(result))
         return false;
-    bool inexact = round_mantissa(&result, limits.bits, rounding_of(fpu));
-    store_ordinary(fpu, command, result, inexact);
+    set_ordinary_status(fpu, result.negative, FPSR_Z | inexact * FPSR_INEXACT);
+    set_register(destination, extended_zero(result.negative));
     return true;
 }
 
-/* Does nothing, and returns false, unless all is finite and in range and no exception is enabled. */
-TEMPLATE bool operate_on_ordinary(struct fpu *fpu, unsigned command, struct extended source)
+TEMPLATE bool try_ordinary(struct fpu *fpu, unsigned command, struct real x, enum float_operation operation,
+                           enum precision precision)
 {
-    enum float_operation operation = opmode_of(command)->operation;
     const struct extended *destination = &fpu->fp[fp_register_of(command)];
-    if (RARELY(fpu->fpcr & FLOAT_EXCEPTIONS || source.exponent == EXTENDED_SPECIAL ||
-               (destination->exponent == EXTENDED_SPECIAL && is_dyadic(operation))))
-        return false;
-    struct real result = real_of(source);
     unsigned inexact = 0;
+    if (is_dyadic(operation) && RARELY(destination->exponent == EXTENDED_SPECIAL))
+        return false;
     switch (operation) {
-    case FMOVE: break;
-    case FABS: result.negative = false; break;
-    case FNEG: result.negative = !result.negative; break;
-    case FADD:
-    case FSUB:
-        result.negative ^= operation == FSUB;
-        result = signed_sum(real_of(*destination), result, rounding_of(fpu));
-        break;
-    case FMUL: result = real_short_product(real_of(*destination), result); break;
-    case FSGLMUL:
-        result = real_short_product(cut_to_single(real_of(*destination)), cut_to_single(result));
-        break;
-    case FINT:
-    case FINTRZ:
-        result = integer_part(result, operation == FINT ? rounding_of(fpu) : TO_ZERO, &inexact);
-        store_ordinary(fpu, command, result, inexact);
+    case FABS: x.negative = false; break;
+    case FNEG: x = real_negated(x); break;
+    case FADD: x = signed_sum(real_of(*destination), x, rounding_of(fpu)); break;
+    case FSUB: x = signed_sum(real_of(*destination), real_negated(x), rounding_of(fpu)); break;
+    case FMUL: x = real_short_product(real_of(*destination), x); break;
+    case FSGLMUL: x = real_short_product(cut_to_single(real_of(*destination)), cut_to_single(x)); break;
+    case FINT: x = integer_part(x, rounding_of(fpu), &inexact); break;
+    case FINTRZ: x = integer_part(x, TO_ZERO, &inexact); break;
+    case FCMP:
+    case FTST:
+        x = operation == FCMP ? comparison(real_of(*destination), x) : x;
+        set_ordinary_status(fpu, x.negative, real_is_zero(x) * FPSR_Z);
         return true;
-    case FCMP: set_ordinary_status(fpu, comparison(real_of(*destination), result), false); return true;
-    case FTST: set_ordinary_status(fpu, result, false); return true;
-    default: return false;
+    default: break;
     }
-    return round_ordinary(fpu, command, result);
+    return store_ordinary(fpu, command, x, precision, inexact);
 }
+
+/* The source comes in its parts, which travel in the host's registers. */
+typedef void ordinary_operation(struct fpu *fpu, unsigned command, uint64_t mantissa, uint16_t exponent,
+                                bool negative);
+
+/* clang-format off */
+#define ORDINARY(name, operation, precision)                                                                 \
+    static void name(struct fpu *fpu, unsigned command, uint64_t mantissa, uint16_t exponent, bool negative) \
+    {                                                                                                        \
+        struct extended source = { mantissa, exponent, negative };                                           \
+        if (RARELY(!try_ordinary(fpu, command, real_of(source), operation, precision)))                      \
+            operate(fpu, command, source, 0);                                                                \
+    }
+#define BY_PRECISION(name, operation) \
+    ORDINARY(name##_extended, operation, PRECISION_EXTENDED) \
+    ORDINARY(name##_single, operation, PRECISION_SINGLE) \
+    ORDINARY(name##_double, operation, PRECISION_DOUBLE)
+#define EACH(name) { name##_extended, name##_single, name##_double }
+#define SAME(name) { name, name, name, name }
+
+BY_PRECISION(move, FMOVE) BY_PRECISION(absolute, FABS) BY_PRECISION(negate, FNEG)
+BY_PRECISION(add, FADD) BY_PRECISION(subtract, FSUB) BY_PRECISION(multiply, FMUL)
+ORDINARY(multiply_singles, FSGLMUL, PRECISION_SINGLE_MANTISSA)
+ORDINARY(to_integer, FINT, PRECISION_EXTENDED) ORDINARY(cut_to_integer, FINTRZ, PRECISION_EXTENDED)
+ORDINARY(compare, FCMP, PRECISION_EXTENDED) ORDINARY(test, FTST, PRECISION_EXTENDED)
+
+/* The others take so many clocks that the long way is quick enough. */
+static ordinary_operation *const ordinary[FLOAT_OPERATIONS][PRECISIONS] = {
+    [FMOVE] = EACH(move),  [FABS] = EACH(absolute), [FNEG] = EACH(negate),
+    [FADD] = EACH(add),    [FSUB] = EACH(subtract), [FMUL] = EACH(multiply), [FSGLMUL] = SAME(multiply_singles),
+    [FINT] = SAME(to_integer), [FINTRZ] = SAME(cut_to_integer), [FCMP] = SAME(compare), [FTST] = SAME(test),
+};
+/* clang-format on */
 
 /* ---- Instructions ---- */
 
+/* The work comes last, as it concerns the FPU alone. */
 TEMPLATE void finish(struct cpu *cpu, unsigned command, enum data_format format, struct extended source)
 {
+    struct fpu *fpu = &cpu->fpu;
+    const struct opmode *opmode = opmode_of(command);
+    ordinary_operation *short_way = ordinary[opmode->operation][precision_for(fpu, opmode)];
     note_instruction_address(cpu);
-    if (!operate_on_ordinary(&cpu->fpu, command, source))
-        operate(&cpu->fpu, command, source, 0);
-    hand_over(cpu, format, opmode_of(command)->operation);
+    hand_over(cpu, format, opmode->operation);
     prefetch(cpu);
+    if (LIKELY(short_way && !(fpu->fpcr & FLOAT_EXCEPTIONS) && source.exponent != EXTENDED_SPECIAL))
+        short_way(fpu, command, source.mantissa, source.exponent, source.negative);
+    else
+        operate(fpu, command, source, 0);
 }
 
 TEMPLATE bool has_opmode(const struct fpu *fpu, unsigned command)

@@ -77,7 +77,7 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
     if (RARELY(fpu->fpcr & FLOAT_EXCEPTIONS || !is_well_in_range(value, limits)))
         return false;
     bool inexact = round_mantissa(&value, limits.bits, rounding_of(fpu));
-    fpu->fpsr = (fpu->fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | inexact * (FLOAT_INEX2 | FPSR_ACCRUED_INEX);
+    fpu->fpsr = (fpu->fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | inexact * FPSR_INEXACT;
     uint64_t single = binary_of(value.negative, value.exponent, value.mantissa.high, PRECISION_SINGLE);
     store(cpu, opcode, DATA_SINGLE, (struct float_image){ 0, single });
     prefetch(cpu);

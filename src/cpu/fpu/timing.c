@@ -9,9 +9,9 @@
 
 const uint16_t fpu_step_clocks[FPU_STEPS][FPU_MODELS] = {
     [STEP_IN + DATA_CONSTANT]        = CLOCKS(13, 13, 0, 0),
-    [STEP_IN + DATA_BYTE]            = CLOCKS(38, 38, 5, 2),
-    [STEP_IN + DATA_WORD]            = CLOCKS(38, 38, 5, 2),
-    [STEP_IN + DATA_LONG]            = CLOCKS(38, 38, 5, 2),
+    [STEP_IN + DATA_BYTE]            = CLOCKS(38, 38, 5, 3),
+    [STEP_IN + DATA_WORD]            = CLOCKS(38, 38, 5, 3),
+    [STEP_IN + DATA_LONG]            = CLOCKS(38, 38, 5, 3),
     [STEP_IN + DATA_SINGLE]          = CLOCKS(30, 22, 1, 0),
     [STEP_IN + DATA_DOUBLE]          = CLOCKS(32, 24, 1, 0),
     [STEP_IN + DATA_EXTENDED]        = CLOCKS(26, 26, 2, 2),

@@ -26,20 +26,6 @@ void fpu_set_fpsr(struct fpu *fpu, uint32_t value)
     fpu->fpsr = value & 0x0FFFFFF8;
 }
 
-/* A 68060 whose FPU is switched off stacks a longer frame, for an emulator of it. */
-void fpu_refuse(struct cpu *cpu)
-{
-    enum { INSTRUCTION_FIELD = 12 };
-    if (!(cpu->pipeline.pcr & PCR_DISABLE_FPU)) {
-        cpu_refuse(cpu, CPU_VECTOR_LINE_F);
-        return;
-    }
-    uint32_t instruction = cpu->opcode_address;
-    cpu->trace_pending = false;
-    cpu_exception(cpu, FORMAT_EFFECTIVE_ADDRESS, CPU_VECTOR_LINE_F, instruction, 0);
-    fpu_write_long(cpu, cpu->r[SP] + INSTRUCTION_FIELD, instruction);
-}
-
 bool fpu_attend(struct cpu *cpu, bool reports_pending)
 {
     struct fpu *fpu = &cpu->fpu;
@@ -62,8 +48,8 @@ void fpu_set_exceptions(struct fpu *fpu, unsigned exceptions)
     bool lost_by_underflow = exceptions & FLOAT_UNFL && exceptions & FLOAT_INEX2;
     fpu->fpsr = (fpu->fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | exceptions |
                 (exceptions & (FLOAT_SNAN | FLOAT_OPERR) ? FPSR_ACCRUED_IOP : 0) |
-                (exceptions & FLOAT_OVFL ? FPSR_ACCRUED_OVFL : 0) | (lost_by_underflow ? FPSR_ACCRUED_UNFL : 0) |
-                (exceptions & FLOAT_DZ ? FPSR_ACCRUED_DZ : 0) |
+                (exceptions & FLOAT_OVFL ? FPSR_ACCRUED_OVFL : 0) |
+                (lost_by_underflow ? FPSR_ACCRUED_UNFL : 0) | (exceptions & FLOAT_DZ ? FPSR_ACCRUED_DZ : 0) |
                 (exceptions & (FLOAT_INEX1 | FLOAT_INEX2 | FLOAT_OVFL) ? FPSR_ACCRUED_INEX : 0);
 }
 
@@ -72,7 +58,8 @@ uint8_t fpu_enabled_vector(const struct fpu *fpu)
 {
     static const uint8_t vectors[] = { VECTOR_BSUN, VECTOR_SNAN, VECTOR_OPERR, VECTOR_OVFL,
                                        VECTOR_UNFL, VECTOR_DZ,   VECTOR_INEX,  VECTOR_INEX };
-    unsigned enabled = (fpu->fpsr | (fpu->fpsr & FLOAT_OVFL ? FLOAT_INEX2 : 0)) & fpu->fpcr & FLOAT_EXCEPTIONS;
+    unsigned enabled =
+        (fpu->fpsr | (fpu->fpsr & FLOAT_OVFL ? FLOAT_INEX2 : 0)) & fpu->fpcr & FLOAT_EXCEPTIONS;
     return enabled ? vectors[__builtin_clz(enabled) - __builtin_clz(FLOAT_BSUN)] : 0;
 }
 
