@@ -99,6 +99,7 @@ void menu_open(struct app *app, enum page_name page)
     wall_close(app);
     app->menu.open = true;
     app->menu.wanted = player_restart_options(&app->player);
+    take_game_pick(app);
     screen_capture_mouse(&app->screen, false);
     events_release_all(app);
     turn_to(app, page);

@@ -7,6 +7,7 @@
 
 #include "apps/desktop/paint.h"
 #include "host/session/options.h"
+#include "host/whdload/menu.h"
 
 struct app;
 
@@ -78,6 +79,7 @@ struct menu {
 
     SDL_Texture *thumbnail; /* of the present slot */
     struct options wanted;  /* the machine as chosen on its page */
+    struct game_pick game;  /* likewise a WHDLoad game's options */
     struct error trouble;   /* why the run could not start as asked, or "" */
 };
 
@@ -138,5 +140,10 @@ void list_machine_page(struct app *app);
 
 void list_controls_page(struct app *app);
 void controls_page_take_key(struct app *app, SDL_Scancode scancode);
+
+/* ---- The rows for a WHDLoad game (game_rows.c) ---- */
+
+void take_game_pick(struct app *app);
+void list_game_rows(struct app *app);
 
 #endif

@@ -108,6 +108,7 @@ static void list_home(struct app *app)
         menu_add_command(app, COMMAND_RESET);
     }
     menu_add_command(app, COMMAND_QUIT);
+    list_game_rows(app);
     add_rom_facts(app);
 }
 

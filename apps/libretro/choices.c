@@ -1,11 +1,11 @@
 #include "apps/libretro/choices.h"
 
-#include <stdio.h>
+#include "host/base/buffer.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #define PREFIX "lorraine_"
-#define ON_LOADING " Takes effect when content is next loaded."
 
 /* Those before STANDARD are options of the command line, with the same names and values. */
 enum choice {
@@ -88,44 +88,60 @@ static void list_models(void)
     }
 }
 
-/* The first form of the interface has one string for each: "Model; auto|a500|...". */
-static void declare_as_variables(const struct front_end *front_end)
+/* The first form of the interface has one string for each, with the default first: "Model; auto|a500|...". */
+static void declare_as_variables(const struct front_end *front_end,
+                                 const struct retro_core_option_definition *all, size_t count)
 {
-    char texts[CHOICES][128];
-    struct retro_variable variables[CHOICES + 1] = { 0 };
-    for (int i = 0; i < CHOICES; i++) {
-        const struct retro_core_option_value *value = definitions[i].values;
-        snprintf(texts[i], sizeof texts[i], "%s; %s", definitions[i].desc, value->value);
-        while ((++value)->value) {
-            size_t used = strlen(texts[i]);
-            snprintf(texts[i] + used, sizeof texts[i] - used, "|%s", value->value);
-        }
-        variables[i] = (struct retro_variable){ definitions[i].key, texts[i] };
+    struct retro_variable *variables = calloc(count + 1, sizeof *variables);
+    for (size_t i = 0; variables && i < count; i++) {
+        struct buffer text = { 0 };
+        buffer_print(&text, "%s; %s", all[i].desc, all[i].default_value);
+        for (const struct retro_core_option_value *value = all[i].values; value->value; value++)
+            if (strcmp(value->value, all[i].default_value) != 0)
+                buffer_print(&text, "|%s", value->value);
+        variables[i] = (struct retro_variable){ all[i].key, text.text };
     }
-    front_end->environment(RETRO_ENVIRONMENT_SET_VARIABLES, variables);
+    if (variables)
+        front_end->environment(RETRO_ENVIRONMENT_SET_VARIABLES, variables);
+    for (size_t i = 0; variables && i < count; i++)
+        free((char *)variables[i].value);
+    free(variables);
 }
 
-void choices_declare(const struct front_end *front_end)
+void choices_declare(const struct front_end *front_end, const struct retro_core_option_definition *more,
+                     size_t count)
 {
     unsigned version = 0;
+    struct retro_core_option_definition *all = calloc(CHOICES + count + 1, sizeof *all);
+    if (!all)
+        return;
     list_models();
+    memcpy(all, definitions, CHOICES * sizeof *all);
+    for (size_t i = 0; i < count; i++)
+        all[CHOICES + i] = more[i];
     if (front_end->environment(RETRO_ENVIRONMENT_GET_CORE_OPTIONS_VERSION, &version) && version >= 1)
-        front_end->environment(RETRO_ENVIRONMENT_SET_CORE_OPTIONS, (void *)definitions);
+        front_end->environment(RETRO_ENVIRONMENT_SET_CORE_OPTIONS, all);
     else
-        declare_as_variables(front_end);
+        declare_as_variables(front_end, all, CHOICES + count);
+    free(all);
 }
 
-/* Its place in the list of values. A value that is not there counts as the default. */
-static int chosen(const struct front_end *front_end, enum choice choice)
+int choices_value_of(const struct front_end *front_end, const struct retro_core_option_definition *definition)
 {
-    const struct retro_core_option_definition *definition = &definitions[choice];
     struct retro_variable variable = { definition->key, NULL };
     if (!front_end->environment(RETRO_ENVIRONMENT_GET_VARIABLE, &variable) || !variable.value)
-        return 0;
+        return -1;
     for (int i = 0; definition->values[i].value; i++)
         if (strcmp(definition->values[i].value, variable.value) == 0)
             return i;
-    return 0;
+    return -1;
+}
+
+/* A value that is not in the list counts as the default. */
+static int chosen(const struct front_end *front_end, enum choice choice)
+{
+    int value = choices_value_of(front_end, &definitions[choice]);
+    return value < 0 ? 0 : value;
 }
 
 static const char *chosen_value(const struct front_end *front_end, enum choice choice)

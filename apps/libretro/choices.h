@@ -5,6 +5,8 @@
 #include "apps/libretro/front_end.h"
 #include "host/session/options.h"
 
+#define ON_LOADING " Takes effect when content is next loaded."
+
 enum border { BORDER_AUTOMATIC, BORDER_NONE, BORDER_WHOLE };
 
 /* Those that may change while the machine runs. */
@@ -14,7 +16,12 @@ struct choices {
     int stereo, mouse_speed; /* per cent */
 };
 
-void choices_declare(const struct front_end *front_end);
+/* `more` follow the core's own. */
+void choices_declare(const struct front_end *front_end, const struct retro_core_option_definition *more,
+                     size_t count);
+/* The place of an option's value in its list, or -1 if the front end has none of those. */
+int choices_value_of(const struct front_end *front_end,
+                     const struct retro_core_option_definition *definition);
 struct choices choices_read(const struct front_end *front_end);
 
 /* Sets those that shape the machine. */

@@ -1,8 +1,10 @@
 #include "apps/libretro/core.h"
 
+#include "apps/libretro/game_choices.h"
 #include "apps/libretro/memory.h"
 #include "apps/libretro/state.h"
 #include "host/media/media.h"
+#include "host/program/launcher.h"
 #include "host/session/hardware.h"
 
 #include <stdlib.h>
@@ -48,10 +50,30 @@ static bool open_session(struct core *core, struct error *error)
         options.files[options.file_count++] = core->content;
     options.data_folder = core->data_folder;
     options.rom_folder = core->rom_folder;
+    options.arguments = core->arguments;
     options.floppies_apart = options.hardware_is_fixed = true;
     if (choices_read_hardware(&core->front_end, &options, error))
         core->session = session_open(&options, &notes, error);
     return core->session != NULL;
+}
+
+/* A WHDLoad game's options are known only once it is open. Picking another slave brings that one's. */
+static bool follow_game_choices(struct core *core, struct error *error)
+{
+    enum { MOST_OPENINGS = 2 };
+    for (int opened = 0; opened < MOST_OPENINGS; opened++) {
+        const struct whdload_game *game = launcher_whdload(session_launcher(core->session));
+        char *arguments = game ? game_choices_offer(&core->front_end, game) : NULL;
+        if (!arguments)
+            break;
+        session_close(core->session, error);
+        core->session = NULL;
+        free(core->arguments);
+        core->arguments = arguments;
+        if (!open_session(core, error))
+            return false;
+    }
+    return true;
 }
 
 static void log_machine(struct core *core)
@@ -69,7 +91,7 @@ bool core_load(struct core *core, const char *path, struct error *error)
     core_unload(core);
     if (!core->front_end.environment(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &format))
         return FAIL(error, "the front end cannot show 24-bit colour");
-    if (!find_files(core, path, error) || !open_session(core, error)) {
+    if (!find_files(core, path, error) || !open_session(core, error) || !follow_game_choices(core, error)) {
         core_unload(core);
         return false;
     }
@@ -93,6 +115,7 @@ void core_unload(struct core *core)
     free(core->content);
     free(core->data_folder);
     free(core->rom_folder);
+    free(core->arguments);
     struct core empty = { .front_end = core->front_end };
     memcpy(empty.plugs, core->plugs, sizeof empty.plugs);
     *core = empty;

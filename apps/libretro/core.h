@@ -12,7 +12,7 @@ struct core {
 
     /* The rest lasts as long as the content. */
     struct session *session; /* NULL with none loaded */
-    char *content, *data_folder, *rom_folder;
+    char *content, *data_folder, *rom_folder, *arguments;
     struct choices choices;
     struct input input;
     struct tray tray;

@@ -100,7 +100,7 @@ void retro_set_environment(retro_environment_t environment)
 {
     core.front_end.environment = environment;
     environment(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &(bool){ true });
-    choices_declare(&core.front_end);
+    choices_declare(&core.front_end, NULL, 0);
 }
 
 void retro_set_video_refresh(retro_video_refresh_t show)

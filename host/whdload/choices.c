@@ -12,10 +12,10 @@ enum { UNNAMED_VALUES = 16 };
 
 #define BUTTON_WAIT_TAG 0x88000006U /* the five Custom numbers' follow it */
 
-static const struct slave_choice button_wait = { "Wait for a button at pictures", .mask = 1, .value_count = 2 };
+static const struct slave_choice button_wait = { "Wait for a button at pictures", .mask = 1,
+                                                 .value_count = 2 };
 
-/* Copies up to any of the marks, and returns what follows. */
-static const char *take_text(char text[CHOICE_TEXT_SIZE], const char *from, const char *marks)
+const char *choice_take_text(char text[CHOICE_TEXT_SIZE], const char *from, const char *marks)
 {
     char amiga[CHOICE_TEXT_SIZE / 2 + CHOICE_TEXT_SIZE / 4];
     size_t length = strcspn(from, marks);
@@ -45,7 +45,7 @@ static bool take_choice(struct slave_choice *choice, const char *text)
         text[1] >= '1' + CUSTOM_OPTIONS || text[2] != ':' || text[4] != ':')
         return false;
     choice->custom = (unsigned)(text[1] - '0');
-    const char *rest = take_text(choice->label, text + strlen("C1:B:"), ":;");
+    const char *rest = choice_take_text(choice->label, text + strlen("C1:B:"), ":;");
     rest += *rest == ':';
     switch (amiga_folded(text[3])) {
     case 'b': choice->mask = UINT32_MAX; return true;
@@ -75,7 +75,9 @@ static size_t guess_choices(const struct slave *slave, struct slave_choice *choi
     for (unsigned custom = 1; custom <= CUSTOM_OPTIONS; custom++) {
         if (!asks_for(slave, BUTTON_WAIT_TAG + custom))
             continue;
-        choices[count] = (struct slave_choice){ .custom = custom, .mask = UINT32_MAX, .value_count = UNNAMED_VALUES, .names = "" };
+        choices[count] = (struct slave_choice){
+            .custom = custom, .mask = UINT32_MAX, .value_count = UNNAMED_VALUES, .names = ""
+        };
         snprintf(choices[count++].label, CHOICE_TEXT_SIZE, "Custom%u (see the game's ReadMe)", custom);
     }
     return count;
@@ -121,7 +123,7 @@ void choice_name_value(const struct slave_choice *choice, uint32_t value, char n
     } else {
         for (; value; value--)
             next = strchr(next, ',') + 1;
-        take_text(name, next, ",:;");
+        choice_take_text(name, next, ",:;");
     }
 }
 
@@ -130,7 +132,8 @@ void choice_spell(const struct slave_choice *choice, char text[CHOICE_TEXT_SIZE]
     if (!choice->custom)
         snprintf(text, CHOICE_TEXT_SIZE, "ButtonWait");
     else if (choice->mask == 1)
-        snprintf(text, CHOICE_TEXT_SIZE, "Custom%u=%" PRIu32 " (added to its others)", choice->custom, UINT32_C(1) << choice->first_bit);
+        snprintf(text, CHOICE_TEXT_SIZE, "Custom%u=%" PRIu32 " (added to its others)", choice->custom,
+                 UINT32_C(1) << choice->first_bit);
     else if (choice->names)
         snprintf(text, CHOICE_TEXT_SIZE, "Custom%u=0 to %u", choice->custom, choice->value_count - 1);
     else

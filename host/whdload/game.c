@@ -92,21 +92,33 @@ static bool add_line(char line[WHDLOAD_OPTIONS_SIZE], const char *utf8)
     return fits;
 }
 
+/* It begins with a blank for a name, so that only a word like a slave's is taken for one. */
+static struct whdload_options options_of(const char *line)
+{
+    struct whdload_options options = { .slave = " " };
+    char word[OPTION_TEXT_SIZE];
+    options_take_line(&options, line, word);
+    return options;
+}
+
+static bool names_a_slave(const char *line)
+{
+    return options_of(line).slave[0] != ' ';
+}
+
+/* The first if none is named, and one past the last if it is not there. */
 static size_t find_slave(const struct whdload_game *game, const char *line)
 {
-    struct whdload_options options = {
-        .slave = " "
-    }; /* so that only a word like a slave's name is taken for one */
-    char word[OPTION_TEXT_SIZE];
+    const struct whdload_options options = options_of(line);
     size_t slave = 0;
-    options_take_line(&options, line, word);
-    while (*options.slave != ' ' && slave < game->install.count &&
+    while (names_a_slave(line) && slave < game->install.count &&
            !names_slave(options.slave, game->install.slaves[slave]))
         slave++;
     return slave;
 }
 
-/* What was kept counts only if its slave is still there, and is the one that is wanted. */
+/* What was kept counts only if its slave is still there. Arguments that name a slave, as the menu's do, begin
+ * afresh. */
 static void recall(const struct whdload_game *game, char line[WHDLOAD_OPTIONS_SIZE], const char *given)
 {
     struct error ignored;
@@ -114,8 +126,7 @@ static void recall(const struct whdload_game *game, char line[WHDLOAD_OPTIONS_SI
     char *path = memory_path(game), word[OPTION_TEXT_SIZE];
     if (path && file_read(path, WHDLOAD_OPTIONS_SIZE, &file, &ignored))
         add_line(line, (const char *)file.data);
-    if (find_slave(game, line) == game->install.count ||
-        (find_slave(game, given) && find_slave(game, given) != find_slave(game, line)) ||
+    if (names_a_slave(given) || find_slave(game, line) == game->install.count ||
         !options_take_line(&(struct whdload_options){ 0 }, line, word))
         *line = '\0';
     bytes_free(&file);
@@ -228,36 +239,40 @@ static void add_quoted(struct buffer *line, const char *name, const char *prefix
     buffer_print(line, "\" ");
 }
 
-/* With `usual`, only if it is another. */
-static void add_number(struct buffer *line, const char *name, uint32_t value, const uint32_t *usual)
+static void add_number(struct buffer *line, const char *name, uint32_t value, uint32_t usual)
 {
-    if (!usual || value != *usual)
+    if (value != usual)
         buffer_print(line, "%s=%" PRIu32 " ", name, value);
 }
 
-static void add_switch(struct buffer *line, const char *name, bool is_on, bool usual)
-{
-    add_number(line, name, is_on, &(uint32_t){ usual });
-}
-
-static void add_customs(struct buffer *line, const struct whdload_options *settings,
+/* Spells how the settings differ from the usual ones. */
+static void add_changes(struct buffer *line, const struct whdload_options *now,
                         const struct whdload_options *usual)
 {
-    for (int i = 0; i < CUSTOM_OPTIONS; i++) {
-        char name[] = "Custom1";
-        name[strlen("Custom")] += (char)i;
-        add_number(line, name, settings->custom_values[i], usual ? &usual->custom_values[i] : NULL);
-    }
+    for (int i = 0; i < CUSTOM_OPTIONS; i++)
+        if (now->custom_values[i] != usual->custom_values[i])
+            buffer_print(line, "Custom%d=%" PRIu32 " ", i + 1, now->custom_values[i]);
+    add_number(line, "QuitKey", now->quit_key, usual->quit_key);
+    add_number(line, "MemConfig", now->memory_config, usual->memory_config);
+    add_number(line, "ButtonWait", now->button_wait, usual->button_wait);
+    add_number(line, "NoVBRMove", now->no_vbr_move, usual->no_vbr_move);
+    add_number(line, "Cache", now->cache, usual->cache);
+    add_number(line, "NoCache", now->no_cache, usual->no_cache);
+    add_number(line, "FileLog", now->file_log, usual->file_log);
+    add_number(line, "PAL", now->pal, usual->pal);
+    add_number(line, "NTSC", now->ntsc, usual->ntsc);
+    if (strcmp(now->data, usual->data) != 0)
+        add_quoted(line, "Data", "", now->data);
+    if (strcmp(now->custom_text, usual->custom_text) != 0)
+        add_quoted(line, "Custom", "", now->custom_text);
 }
 
 char *whdload_spell(const struct whdload_game *game, size_t slave, const struct whdload_options *settings)
 {
     struct buffer line = { 0 };
     add_quoted(&line, "Slave", "", game->install.slaves[slave]);
-    if (slave == game->chosen) {
-        add_customs(&line, settings, NULL);
-        add_number(&line, "ButtonWait", settings->button_wait, NULL);
-    }
+    if (slave == game->chosen)
+        add_changes(&line, settings, &game->own_settings);
     char *text = line.text ? name_printable(line.text) : NULL;
     buffer_free(&line);
     return text;
@@ -265,27 +280,16 @@ char *whdload_spell(const struct whdload_game *game, size_t slave, const struct 
 
 /* A script has its own arguments, and may call WHDLoad again with others, so only what the user has changed
  * overrides them. The video standard is the machine's. */
-static void spell_all(const struct whdload_game *game, struct buffer *line)
+static void spell_for_guest(const struct whdload_game *game, struct buffer *line)
 {
-    static const struct whdload_options none;
-    bool is_by_script = whdload_boots_by_script(game);
-    const struct whdload_options *now = &game->settings, *usual = is_by_script ? &game->own_settings : &none;
-    if (!is_by_script)
-        add_quoted(line, "Slave", game->volume, game->install.slaves[game->chosen]);
-    add_customs(line, now, usual);
-    add_number(line, "QuitKey", now->quit_key, &usual->quit_key);
-    add_number(line, "MemConfig", now->memory_config, &usual->memory_config);
-    add_switch(line, "ButtonWait", now->button_wait, usual->button_wait);
-    add_switch(line, "NoVBRMove", now->no_vbr_move, usual->no_vbr_move);
-    add_switch(line, "Cache", now->cache, usual->cache);
-    add_switch(line, "NoCache", now->no_cache, usual->no_cache);
-    add_switch(line, "FileLog", now->file_log, usual->file_log);
-    add_switch(line, "PAL", false, usual->pal);
-    add_switch(line, "NTSC", false, usual->ntsc);
-    if (strcmp(now->data, usual->data) != 0)
-        add_quoted(line, "Data", "", now->data);
-    if (strcmp(now->custom_text, usual->custom_text) != 0)
-        add_quoted(line, "Custom", "", now->custom_text);
+    struct whdload_options now = game->settings;
+    now.pal = now.ntsc = false;
+    if (whdload_boots_by_script(game)) {
+        add_changes(line, &now, &game->own_settings);
+        return;
+    }
+    add_quoted(line, "Slave", game->volume, game->install.slaves[game->chosen]);
+    add_changes(line, &now, &(struct whdload_options){ 0 });
 }
 
 /* ---- What the guest reads ---- */
@@ -294,7 +298,7 @@ static size_t read_options(const struct whdload_game *game, uint32_t offset, voi
 {
     struct buffer line = { 0 };
     if (whdload_has_slave(game))
-        spell_all(game, &line);
+        spell_for_guest(game, &line);
     size = bytes_copy_part(&(struct bytes){ (uint8_t *)line.text, line.size }, offset, bytes, size);
     buffer_free(&line);
     return size;

@@ -64,7 +64,8 @@ bool whdload_find_kickstart(struct whdload_game *game, const struct kickstart_na
 
 /* ---- The menu ---- */
 
-/* What starts a slave of the install with these settings, for --args. The text is in UTF-8, to free(). */
+/* What starts a slave of the install, and the running one with these settings, for --args. The text is in
+ * UTF-8, to free(). */
 char *whdload_spell(const struct whdload_game *game, size_t slave, const struct whdload_options *settings);
 /* Keeps such a line for the window's later runs of this title. Nothing is said if it cannot be kept. */
 void whdload_remember(const struct whdload_game *game, const char *line);
