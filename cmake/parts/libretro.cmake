@@ -17,7 +17,7 @@ if(NOT state_context)
 endif()
 
 # These only fill the front end's file browser: content is recognised by what it holds.
-set(libretro_extensions "adf|adz|dms|ipf|scp|hfe|hdf|hdz|vhd|m3u|rp9|uae|fs-uae|zip|7z|rar|lha|lzh|lzx|gz|bz2|xz|zst|tar|rom|exe|elf")
+set(libretro_extensions "adf|adz|dms|ipf|scp|hfe|hdf|hdz|vhd|m3u|rp9|uae|fs-uae|zip|7z|rar|lha|lzh|lzx|gz|bz2|xz|zst|tar|rom|exe|elf|slave")
 configure_file(apps/libretro/lorraine_libretro.info.in lorraine_libretro.info @ONLY)
 
 lorraine_glob(libretro_sources apps/libretro/*.c)

@@ -61,6 +61,9 @@ static bool find_game(struct whdload_game *game, struct error *error)
 
 /* ---- Options ---- */
 
+/* What is remembered is this, and then a line for --args. */
+#define MEMORY_MARK "Format=1 "
+
 /* Named after the game, so that it outlasts a move. */
 static char *memory_path(const struct whdload_game *game)
 {
@@ -78,8 +81,10 @@ void whdload_remember(const struct whdload_game *game, const char *line)
 {
     struct error ignored;
     char *path = game->options->read_only ? NULL : memory_path(game);
-    if (path && make_folder_of(path, &ignored))
-        file_replace(path, line, strlen(line), &ignored);
+    char *text = string_format(MEMORY_MARK "%s", line);
+    if (path && text && make_folder_of(path, &ignored))
+        file_replace(path, text, strlen(text), &ignored);
+    free(text);
     free(path);
 }
 
@@ -124,8 +129,9 @@ static void recall(const struct whdload_game *game, char line[WHDLOAD_OPTIONS_SI
     struct error ignored;
     struct bytes file = { 0 };
     char *path = memory_path(game), word[OPTION_TEXT_SIZE];
-    if (path && file_read(path, WHDLOAD_OPTIONS_SIZE, &file, &ignored))
-        add_line(line, (const char *)file.data);
+    if (path && file_read(path, WHDLOAD_OPTIONS_SIZE, &file, &ignored) &&
+        strncmp((const char *)file.data, MEMORY_MARK, strlen(MEMORY_MARK)) == 0)
+        add_line(line, (const char *)file.data + strlen(MEMORY_MARK));
     if (names_a_slave(given) || find_slave(game, line) == game->install.count ||
         !options_take_line(&(struct whdload_options){ 0 }, line, word))
         *line = '\0';
@@ -188,8 +194,8 @@ static void introduce(const struct whdload_game *game)
         return;
     struct buffer list = { 0 };
     list_slaves(game, &list);
-    note(game->notes, NOTE_INFO, "%s: the menu or --start NAME starts another of %s", game->title,
-         list.text ? list.text : "");
+    note(game->notes, NOTE_INFO, "%s: the menu or %sNAME starts another of %s", game->title,
+         *game->volume ? "--args Slave=" : "--start ", list.text ? list.text : "");
     buffer_free(&list);
 }
 

@@ -1,5 +1,7 @@
 #include "desktop/programs/home.h"
 
+#include "amiga/hunks.h"
+#include "amiga/whdload.h"
 #include "host/base/files.h"
 #include "host/base/numbers.h"
 
@@ -39,6 +41,12 @@ void make_disk(const char *name, int fill)
     assert_true(file_replace(name, image, sizeof image, &error));
 }
 
+static void put_word(uint8_t *to, uint16_t word)
+{
+    to[0] = (uint8_t)(word >> 8);
+    to[1] = (uint8_t)word;
+}
+
 void make_aga_disk(const char *name, uint16_t fields)
 {
 #define SET(offset, value) 0x3D7C, value, offset
@@ -53,13 +61,38 @@ void make_aga_disk(const char *name, uint16_t fields)
     /* clang-format on */
     static uint8_t image[880 * 1024] = "DOS";
     struct error error;
-    for (size_t i = 0; i < COUNT_OF(code); i++) {
-        image[12 + 2 * i] = (uint8_t)(code[i] >> 8);
-        image[13 + 2 * i] = (uint8_t)code[i];
-    }
+    for (size_t i = 0; i < COUNT_OF(code); i++)
+        put_word(image + 12 + 2 * i, code[i]);
     put_long(image + 4, 0);
     put_long(image + 4, ~sum_with_carry(image, 1024));
     assert_true(file_replace(name, image, sizeof image, &error));
+}
+
+void make_slave(const char *name)
+{
+    enum { START = 32, ENTRY = 52, CONFIG = 80, SIZE = 96, CUSTOM1_GET = 7, CONTROL = 0x34 };
+    /* clang-format off */
+    const uint16_t head[] = { 0, HUNK_HEADER, 0, 0, 0, 1, 0, 0, 0, 0, 0, SIZE / 4, 0, HUNK_CODE, 0, SIZE / 4 };
+    const uint16_t code[] = {
+        0x2448, 0x41F8, SLAVES_ANSWER - 4,                    /* move.l a0,a2; lea tags,a0 */
+        0x20BC, 0x8800, CUSTOM1_GET, 0x42A8, 8, 0x4EAA, CONTROL,
+        0x52B8, SLAVES_ANSWER, 0x60FE,                        /* add 1, and stay */
+    };
+    /* clang-format on */
+    uint8_t file[START + SIZE + 4] = { 0 }, *slave = file + START;
+    struct error error;
+    for (size_t i = 0; i < COUNT_OF(head); i++)
+        put_word(file + 2 * i, head[i]);
+    for (size_t i = 0; i < COUNT_OF(code); i++)
+        put_word(slave + ENTRY + 2 * i, code[i]);
+    memcpy(slave, SLAVE_MARK, sizeof SLAVE_MARK);
+    put_word(slave + ws_Version, 17);
+    put_long(slave + ws_BaseMemSize, 0x80000);
+    put_word(slave + ws_GameLoader, ENTRY);
+    put_word(slave + ws_config, CONFIG);
+    memcpy(slave + CONFIG, "C1:B:Lives", sizeof "C1:B:Lives");
+    put_long(slave + SIZE, HUNK_END);
+    assert_true(file_replace(name, file, sizeof file, &error));
 }
 
 struct options options_of(const char *const *arguments)

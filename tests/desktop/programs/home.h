@@ -19,6 +19,11 @@ void make_disk(const char *name, int fill);
 enum { AGA_AT_ONCE = 0, AGA_LATE = 150 };
 void make_aga_disk(const char *name, uint16_t fields);
 
+/* A WHDLoad slave with the option "Lives", which leaves 1 more than its value in the long at SLAVES_ANSWER.
+ */
+enum { SLAVES_ANSWER = 0x1004 };
+void make_slave(const char *name);
+
 /* Takes a command line, up to a NULL. */
 struct options options_of(const char *const *arguments);
 #define OPTIONS(...) options_of((const char *const[]){ __VA_ARGS__, NULL })

@@ -181,6 +181,36 @@ static void a_title_keeps_its_own_machine_and_keys_and_the_next_has_the_usual_on
     finish(0);
 }
 
+static int lives_of_the_slave(void)
+{
+    uint8_t answer;
+    for (int i = 0; i < 60; i++)
+        lor_run_frame(app->player.machine);
+    lor_read_memory(app->player.machine, SLAVES_ANSWER + 3, &answer, 1);
+    return answer - 1;
+}
+
+static void a_slaves_options_are_set_in_the_menu_and_remembered_in_their_first_format(void **state)
+{
+    (void)state;
+    struct error error;
+    struct bytes kept;
+    make_slave("Game.slave");
+    start(OPTIONS("Game.slave"));
+    assert_int_equal(lives_of_the_slave(), 0);
+    choose_row(PAGE_HOME, "Lives");
+    choose_row(PAGE_HOME, "Restart with these");
+    assert_int_equal(lives_of_the_slave(), 1);
+    finish(0);
+
+    assert_true(file_read(".local/share/lorraine/whdload/a3c8ae0dba8a7a51", 100, &kept, &error));
+    assert_string_equal(kept.data, "Format=1 Slave=\"Game.slave\" Custom1=1 ");
+    bytes_free(&kept);
+    start(OPTIONS("Game.slave"));
+    assert_int_equal(lives_of_the_slave(), 1);
+    finish(0);
+}
+
 static void search_for(const char *text)
 {
     SDL_Event event = { .type = SDL_TEXTINPUT };
@@ -439,6 +469,7 @@ int main(void)
         TEST(two_pads_plugged_in_while_playing_get_a_port_each_and_let_go_when_unplugged),
         TEST(buttons_can_be_given_other_work_and_a_third_pad_is_on_the_adapter),
         TEST(a_title_keeps_its_own_machine_and_keys_and_the_next_has_the_usual_ones),
+        TEST(a_slaves_options_are_set_in_the_menu_and_remembered_in_their_first_format),
         TEST(the_library_finds_a_set_and_resumes_it_where_it_was_left),
         TEST(a_sound_device_that_has_gone_is_opened_again),
         TEST(a_pad_changes_the_model_in_the_menu_and_its_last_press_does_not_fire),

@@ -47,8 +47,10 @@ static bool answer_as_new(unsigned question, void *data)
     case RETRO_ENVIRONMENT_GET_SAVESTATE_CONTEXT: *(int *)data = (int)front.context; return true;
     case RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE: *(int *)data = front.never_listens ? 9 : 3; return true;
     case RETRO_ENVIRONMENT_SET_CORE_OPTIONS:
-        for (const struct retro_core_option_definition *option = data; option->key; option++)
+        for (const struct retro_core_option_definition *option = data; option->key; option++) {
             assert_string_equal(option->default_value, option->values[0].value);
+            snprintf(front.last_key, sizeof front.last_key, "%s", option->key);
+        }
         return true;
     default: return false;
     }

@@ -39,7 +39,7 @@ struct front {
     struct retro_memory_map memory;
     int timing_changes;
     char log[4096]; /* since loading */
-    char message[1024], first_variable[128];
+    char message[1024], first_variable[128], last_key[64];
     const uint32_t *pixels;
     unsigned width, height, pitch;
     uint64_t picture, sound; /* hashes of the last frame's */

@@ -531,6 +531,24 @@ static void later_evidence_waits_for_the_next_load_so_that_states_keep_their_siz
     assert_holds(front.log, "chose an A1200");
 }
 
+static int lives_of_the_slave(void)
+{
+    assert_true(front_load("Game.slave"));
+    front_run(60);
+    return ((const uint8_t *)front.get_memory_data(RETRO_MEMORY_SYSTEM_RAM))[SLAVES_ANSWER + 3] - 1;
+}
+
+static void a_slaves_options_follow_the_cores(void **state)
+{
+    (void)state;
+    char key[sizeof front.last_key];
+    make_slave("Game.slave");
+    assert_int_equal(lives_of_the_slave(), 0);
+    memcpy(key, front.last_key, sizeof key);
+    choose(0, key, "On");
+    assert_int_equal(lives_of_the_slave(), 1);
+}
+
 static void an_old_front_end_gets_the_old_interfaces(void **state)
 {
     (void)state;
@@ -566,6 +584,7 @@ int main(void)
         TEST(the_machine_and_the_standard_are_chosen_unless_they_are_set),
         TEST(later_evidence_waits_for_the_next_load_so_that_states_keep_their_size),
         TEST(a_state_needs_its_own_hard_disk),
+        TEST(a_slaves_options_follow_the_cores),
         TEST(an_old_front_end_gets_the_old_interfaces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
