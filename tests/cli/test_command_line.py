@@ -53,7 +53,7 @@ class Usage(Case):
         self.assertRegex(self.lorraine("--version")[0], rb"\Alorraine \d+\.\d+\.\d+\n\Z")
 
     def test_the_manual_has_every_option_in_the_help(self) -> None:
-        flags = re.findall(r"^  (--[a-z-]+)", self.lorraine("run", "--help")[0].decode(), re.MULTILINE)
+        flags = re.findall(r"^  (--[a-z0-9-]+)", self.lorraine("run", "--help")[0].decode(), re.MULTILINE)
         manual = (HERE.parent.parent / "docs/command-line.md").read_text()
         self.assertIn("--frames-to", flags)
         self.assertEqual([flag for flag in flags if not re.search(rf"`{flag}[` \[]", manual)], [])

@@ -56,6 +56,7 @@ export class Player extends EventTarget {
         this.paused = false;
         this.warping = false;
         this.programState = 0;
+        this.hasToldOfMmu = false;
         this.due = 0;
         this.keepingDue = 0;
         this.animation = 0;
@@ -324,5 +325,9 @@ export class Player extends EventTarget {
         if (trouble)
             this.note(`${disk ? disk.name : "The program"}: ${trouble}`, true);
         this.programState = state;
+        const wantsMmu = Boolean(this.machine.get(Property.MMU_WANTED));
+        if (wantsMmu && !this.hasToldOfMmu)
+            this.note("The MMU has been turned on, but addresses are not translated here, so the program may go wrong");
+        this.hasToldOfMmu = wantsMmu;
     }
 }
