@@ -73,13 +73,18 @@ void bitplanes_begin_line(struct lor_machine *m)
     compare_window(m);
 }
 
+bool bitplanes_just_fetched(const struct lor_machine *m, unsigned plane)
+{
+    return m->bitplanes.fetch_time == m->now - 1 && m->bitplanes.fetch_plane == plane;
+}
+
 /* A pointer that has just been used is on its way back through the adder, and that overwrites the new value.
  */
 static void write_pointer(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     struct bitplanes *p = &m->bitplanes;
     unsigned plane = (reg - REG_BPL1PTH) / POINTER_STRIDE % PLANES;
-    if (p->fetch_time == m->now - 1 && p->fetch_plane == plane)
+    if (bitplanes_just_fetched(m, plane))
         return;
     p->pointers[plane] = pointer_with_half(p->pointers[plane], reg, value);
     bitplanes_plan_ranges(m);

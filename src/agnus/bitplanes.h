@@ -82,6 +82,9 @@ void bitplanes_before_write(struct lor_machine *m, uint32_t offset);
  */
 bool bitplanes_claim_slot_before(struct lor_machine *m);
 
+/* Whether the slot before this one fetched the plane, from 0. Settle first. */
+bool bitplanes_just_fetched(const struct lor_machine *m, unsigned plane);
+
 /* The word that the slot before this one fetched, if it fetched one. */
 bool bitplanes_last_word(struct lor_machine *m, uint16_t *word);
 

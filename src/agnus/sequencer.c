@@ -14,6 +14,16 @@ static void end_run(struct sequencer *s, const struct sequencer_inputs *in)
         s->gate = false;
 }
 
+/* A run that loses its DMA leaves a request to stop behind: from ECS on always, and before that if it had one.
+ * So the next run has two units, or one if this one was cut late in its unit. */
+static void cut_run(struct sequencer *s, const struct sequencer_inputs *in)
+{
+    bool stopping = in->ecs || s->stopping, late = s->count >= LAST_UNIT_SLOTS / 2;
+    end_run(s, in);
+    s->stopping = stopping;
+    s->last = stopping && late;
+}
+
 /* From ECS on a run starts when the last of its conditions comes true, in whatever order they do. */
 static bool ecs_starts(struct sequencer *s, const struct sequencer_inputs *in, bool starts, bool stops,
                        bool hard_stop)
@@ -34,13 +44,14 @@ void sequencer_compare(struct sequencer *s, const struct sequencer_inputs *in, i
     if (h == HARD_START || !in->limited)
         s->gate = true;
 
+    bool is_left_over = s->stopping && !s->running;
     if (s->running && !in->enabled)
-        end_run(s, in);
+        cut_run(s, in);
     if (in->ecs ? ecs_starts(s, in, starts, stops, hard_stop) : starts && s->gate && in->enabled)
         s->running = true;
     if (s->running && (stops || hard_stop))
         s->stopping = true;
-    if (s->stopping && s->count == 0)
+    if (s->running && s->stopping && s->count == 0 && !is_left_over)
         s->last = true;
 }
 

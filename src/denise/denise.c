@@ -242,7 +242,8 @@ static void settle_shifters(struct lor_machine *m, int delay)
     shifters_run(m, shifter_dot(denise_h(m) + delay));
 }
 
-/* HAM and the number of planes change at once, and dual playfield and the resolution a slot later. */
+/* HAM and the number of planes change at once, and the resolution a slot later. So does
+ * dual playfield, except straight after BPL1DAT. */
 static void write_bplcon0(struct lor_machine *m, uint16_t value)
 {
     enum { RESOLUTION_BITS = BPLCON0_HIRES | BPLCON0_SHRES };
@@ -250,7 +251,7 @@ static void write_bplcon0(struct lor_machine *m, uint16_t value)
     enum resolution before = bplcon0_resolution(d->shifters.bplcon0, m->config.denise);
     enum resolution after = bplcon0_resolution(value, m->config.denise);
     settle_screen(m, 0);
-    if ((d->screen.bplcon0 ^ value) & BPLCON0_DBLPF) {
+    if ((d->screen.bplcon0 ^ value) & BPLCON0_DBLPF && !bitplanes_just_fetched(m, 0)) {
         d->screen.bplcon0 = value ^ BPLCON0_DBLPF;
         screen_update_mode(m);
         settle_screen(m, 1);

@@ -270,6 +270,7 @@ static bool take_word_before_playing(struct lor_machine *m, unsigned n)
             return true;
         c->words_left--;
     } else if (!interrupt_pending(m, n)) {
+        time = m->now; /* an idle channel starts with the write itself */
         begin_byte(m, n, AUDIO_HIGH_BYTE, time);
         c->words_left -= c->words_left > 1; /* it may be the word of a start that was called off */
         if (modulates_period(m, n) && !modulates_volume(m, n))
