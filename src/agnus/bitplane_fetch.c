@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+enum { LOST_SLOT_LEAD = BEAM_LEAD - 1 };
+
 /* The slots of a group in which planes take their turns. */
 static int turns(const struct fetch_mode *mode)
 {
@@ -16,6 +18,13 @@ static int modulo(const struct lor_machine *m, unsigned plane)
 {
     const struct bitplanes *p = &m->bitplanes;
     return p->modulos[(m->agnus.fmode & FMODE_BSCAN2 ? m->beam.v ^ p->diwstrt >> 8 : plane) & 1];
+}
+
+/* In a line of odd length the counter has two even values in a row, and the sequencer loses a slot, as the
+ * Copper does. That puts the odd counts of a run that goes on into the refresh slots. */
+static int lost_slot(const struct lor_machine *m)
+{
+    return m->beam.length & 1 ? m->beam.length - LOST_SLOT_LEAD : -1;
 }
 
 static unsigned fetch_slot(struct lor_machine *m, int h, int count, bool in_last_unit)
@@ -50,7 +59,7 @@ unsigned bitplanes_step(struct lor_machine *m)
     int h = beam_h(m);
     p->done = (int16_t)(h + 1);
     sequencer_compare(&p->sequencer, &p->inputs, h);
-    if (!p->sequencer.running)
+    if (!p->sequencer.running || h == lost_slot(m))
         return 0;
     unsigned marks = fetch_slot(m, h, p->sequencer.count, p->sequencer.last);
     sequencer_count(&p->sequencer, &p->inputs, 1);
@@ -104,6 +113,20 @@ static void fetch_stretch(struct lor_machine *m, const struct fetch_stretch *s, 
     }
 }
 
+static bool next_stretch(const struct lor_machine *m, struct sequencer *s, int h, int limit,
+                         struct fetch_stretch *stretch)
+{
+    const struct sequencer_inputs *in = &m->bitplanes.inputs;
+    int lost = lost_slot(m);
+    if (h <= lost && lost < limit) {
+        if (sequencer_next_stretch(s, in, h, lost, stretch))
+            return true;
+        sequencer_compare(s, in, lost);
+        h = lost + 1;
+    }
+    return sequencer_next_stretch(s, in, h, limit, stretch);
+}
+
 void bitplanes_settle(struct lor_machine *m)
 {
     struct bitplanes *p = &m->bitplanes;
@@ -120,7 +143,7 @@ void bitplanes_settle(struct lor_machine *m)
         return;
     }
     struct fetch_stretch stretch;
-    for (; sequencer_next_stretch(&p->sequencer, &p->inputs, h, limit, &stretch); h = stretch.to)
+    for (; next_stretch(m, &p->sequencer, h, limit, &stretch); h = stretch.to)
         if (p->mode.planes)
             fetch_stretch(m, &stretch, limit);
 }
@@ -165,7 +188,7 @@ void bitplanes_follow_line_length(struct lor_machine *m)
 {
     struct fetch_plan *plan = &m->slots.plan;
     int shorter = lesser(plan->length, m->beam.length), longer = greater(plan->length, m->beam.length);
-    bool suits = plan->length && plan->stretch.to < shorter &&
+    bool suits = plan->length && plan->stretch.to <= shorter - LOST_SLOT_LEAD &&
                  sequencer_rests(&plan->after, &plan->inputs, shorter, longer);
     plan->length = suits ? m->beam.length : 0;
 }
@@ -185,7 +208,7 @@ static void mark_slots(struct lor_machine *m)
         m->slots.marks[h] &= SLOT_REFRESH;
 
     struct fetch_stretch *s = &plan->stretch;
-    for (int h = p->done; sequencer_next_stretch(&plan->after, &p->inputs, h, m->beam.length, s); h = s->to) {
+    for (int h = p->done; next_stretch(m, &plan->after, h, m->beam.length, s); h = s->to) {
         mark_stretch(m, s);
         plan->groups += (uint16_t)((s->to - s->from + p->mode.group - 1) / p->mode.group);
         plan->runs++;

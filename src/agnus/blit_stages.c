@@ -1,10 +1,10 @@
 /* blit_stages.c: an area blit whose channels, or fill mode, change while it runs.
  *
  * One bit goes round a ring of four stages, a stage in each cycle, and a word is done whenever it comes back.
- * Two of the stages are bypassed unless they are needed. A bypass switches later than its stage does, so a
- * change can lose the bit, which freezes the blitter until its next start, or double it. Two bits leave D no
- * cycle, and the blit then runs out without writing.
- * Sources: WinUAE's change log, 6.0 beta 1; the delay is as in PUAE. */
+ * Two of the stages are bypassed unless they are needed. A bypass switches a cycle later than its stage does,
+ * so a change can lose the bit, which freezes the blitter until its next start, or double it. Two bits leave
+ * D no cycle, and the blit then runs out without writing. Sources: WinUAE's change log, on the channel
+ * sequencer; the delays are as in PUAE. */
 #include "machine/machine.h"
 
 enum {
@@ -12,13 +12,13 @@ enum {
     STAGE_B = 2,
     STAGE_C = 4,    /* D's, if C is off */
     STAGE_LAST = 8, /* D's if C is on, or the idle cycle of a fill */
-    BYPASS_DELAY = 3,
 };
 
 unsigned blit_route(const struct blitter *b)
 {
     bool with_b = blit_uses(b, BLIT_B);
-    return STAGE_A | (with_b ? STAGE_B : 0) | STAGE_C | (blitter_pattern(b)->length > 2 + with_b ? STAGE_LAST : 0);
+    return STAGE_A | (with_b ? STAGE_B : 0) | STAGE_C |
+           (blitter_pattern(b)->length > 2 + with_b ? STAGE_LAST : 0);
 }
 
 static unsigned stage_of_cycle(unsigned route, unsigned cycle)
@@ -28,14 +28,12 @@ static unsigned stage_of_cycle(unsigned route, unsigned cycle)
     return route & -route;
 }
 
-void blit_stages_reroute(struct lor_machine *m, unsigned route_before)
+void blit_stages_reroute(struct blitter *b, unsigned route_before)
 {
-    struct blitter *b = &m->blitter;
     if (!b->stages)
         b->stages = (uint8_t)stage_of_cycle(route_before, b->cycle);
     b->cycle = 0;
     b->route_before = (uint8_t)route_before;
-    b->rerouted_at = m->now + BYPASS_DELAY;
 }
 
 /* Sources that are chosen together AND their register addresses, and any two of those make C's. */
@@ -61,12 +59,12 @@ bool blit_stages_cycle(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
     enum blit_channel channel = blit_stages_channel(b);
-    unsigned route = blit_route(b), bypassed = ~(m->now < b->rerouted_at ? b->route_before : route);
+    unsigned route = blit_route(b), bypassed = ~(unsigned)b->route_before;
     unsigned stages = pass(b->stages, STAGE_B, STAGE_C, route, bypassed) |
                       pass(b->stages, STAGE_LAST, STAGE_A, route, bypassed);
     if (!stages)
         b->phase = BLIT_STOPPED;
-    bool back_in_pattern = stages == STAGE_A && m->now + 1 >= b->rerouted_at;
-    b->stages = (uint8_t)(back_in_pattern ? 0 : stages);
+    b->route_before = (uint8_t)route;
+    b->stages = (uint8_t)(stages == STAGE_A ? 0 : stages);
     return blit_area_cycle(m, channel, stages & STAGE_A);
 }

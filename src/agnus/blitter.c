@@ -4,6 +4,7 @@
 enum {
     START_DELAY = 2,     /* slots from the write of the size to the first start-up cycle */
     INTERRUPT_DELAY = 3, /* from the last cycle to the request */
+    CONTROL_DELAY = 2,
     OCS_WIDTHS = 64,
     OCS_HEIGHTS = 1024,
     ECS_WIDTHS = 2048,
@@ -110,6 +111,13 @@ static void write_channel(struct blitter *b, unsigned reg, uint16_t value)
     }
 }
 
+/* The Copper's write is in time for the next slot's cycle, and the processor's is not. */
+unsigned blitter_control_delay(const struct lor_machine *m)
+{
+    bool by_copper = m->agnus.bus_word_time == m->now;
+    return m->blitter.phase == BLIT_STOPPED || by_copper ? 0 : CONTROL_DELAY;
+}
+
 static void write_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
 {
     struct blitter *b = &m->blitter;
@@ -119,7 +127,7 @@ static void write_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
     if (blit_draws_line(b))
         b->stages = 0;
     else if (route_before && route_before != blit_route(b))
-        blit_stages_reroute(m, route_before);
+        blit_stages_reroute(b, route_before);
     if (b->cycle && b->cycle >= blitter_pattern(b)->length)
         b->cycle = 0;
 }
@@ -191,8 +199,7 @@ bool blitter_cycle(struct lor_machine *m)
     bool is_last = ++b->cycle >= pattern->length;
     if (is_last)
         b->cycle = 0;
-    return blit_draws_line(b) ? blit_line_cycle(m, channel, is_last)
-                                  : blit_area_cycle(m, channel, is_last);
+    return blit_draws_line(b) ? blit_line_cycle(m, channel, is_last) : blit_area_cycle(m, channel, is_last);
 }
 
 bool blitter_step(struct lor_machine *m, bool slot_open)

@@ -63,11 +63,10 @@ struct blitter {
     uint16_t first_mask, last_mask;
     uint16_t width, height; /* in words and rows */
 
-    uint8_t phase; /* enum blit_phase */
-    uint8_t cycle; /* within the pattern */
+    uint8_t phase;        /* enum blit_phase */
+    uint8_t cycle;        /* within the pattern */
     uint8_t stages;       /* the shift register, while it keeps to no pattern; otherwise 0 */
-    uint8_t route_before; /* blit_route(), as the bypasses see it until `rerouted_at` */
-    int64_t rerouted_at;
+    uint8_t route_before; /* blit_route(), as the bypasses still see it */
     uint16_t column, rows_left;
     uint16_t a_before, b_before; /* the words whose ends the shifters bring in */
     uint16_t b_shifted;
@@ -97,6 +96,9 @@ void blitter_power_on(struct lor_machine *m);
 void blitter_reset(struct lor_machine *m);
 void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value);
 
+/* Slots until a write of BLTCON0 or BLTCON1 in this one has to arrive; 0 if nothing could tell. */
+unsigned blitter_control_delay(const struct lor_machine *m);
+
 /* The Copper uses this slot without having asked for it, with `address` on the bus. Returns true if the
  * blitter uses it too, and then adds to *stray any modulo that was due. */
 bool blitter_collide(struct lor_machine *m, uint32_t address, uint32_t *stray);
@@ -113,9 +115,10 @@ bool blitter_step(struct lor_machine *m, bool slot_open);
 /* The next cycle of the pattern. Returns true if it uses the bus. */
 bool blitter_cycle(struct lor_machine *m);
 
-/* The stages that an area blit's bit goes through, and what a change of them does to a blit that is running. */
+/* The stages that an area blit's bit goes through, and what a change of them does to a blit that is running.
+ */
 unsigned blit_route(const struct blitter *b);
-void blit_stages_reroute(struct lor_machine *m, unsigned route_before);
+void blit_stages_reroute(struct blitter *b, unsigned route_before);
 
 /* The next cycle while `stages` is not 0: its channel, and the cycle itself. */
 enum blit_channel blit_stages_channel(const struct blitter *b);

@@ -173,8 +173,18 @@ static void cia_a_written(struct lor_machine *m, unsigned reg)
         keyboard_pull_data(m, cia->timer[0].control & CIA_CRA_SERIAL_OUT);
 }
 
+/* CIA-B's SP and CNT share their wires with BUSY and POUT, so a program can clock them from port A. */
+static void follow_printer_lines(struct lor_machine *m)
+{
+    unsigned lines =
+        cia_port_output(&m->board.cia[CIA_B], CIA_PORT_A) & board_port_inputs(m, CIA_B, CIA_PORT_A);
+    cia_set_cnt(m, CIA_B, lines & PA_POUT, lines & PA_BUSY);
+}
+
 void board_cia_written(struct lor_machine *m, unsigned which, unsigned reg)
 {
+    if (which == CIA_A ? reg == CIA_DDRB : reg == CIA_PRA || reg == CIA_DDRA)
+        follow_printer_lines(m);
     if (which == CIA_A)
         cia_a_written(m, reg);
     else

@@ -10,6 +10,9 @@ enum { PAL_TURN_TIME = 12668 * 8 * 7, NTSC_TURN_TIME = 12784 * 8 * 7 };
 /* In colour clocks: about 360 ms for the motor to reach its speed, and a second to exchange two disks. */
 enum { SPIN_UP_TIME = 1280000, EXCHANGE_TIME = PAL_CLOCK_RATE };
 
+/* The stepper ignores a pulse that comes within about 40 us of the last one that it took. */
+enum { SHORTEST_STEP = 140 };
+
 #define ID_NONE UINT32_C(0x00000000)
 #define ID_DOUBLE_DENSITY UINT32_C(0xFFFFFFFF)
 #define ID_HIGH_DENSITY UINT32_C(0xAAAAAAAA)
@@ -131,6 +134,9 @@ static void set_motor(struct lor_machine *m, struct drive *drive, bool on)
 
 static void step_head(const struct lor_machine *m, struct drive *drive, bool outward)
 {
+    if (m->now < drive->step_time)
+        return;
+    drive->step_time = m->now + SHORTEST_STEP;
     if (outward && drive->cylinder > 0)
         drive->cylinder--;
     if (!outward && drive->cylinder < DISK_CYLINDERS - 1)
@@ -163,13 +169,12 @@ void floppy_set_control(struct lor_machine *m, uint8_t control)
 
 /* ---- The status lines ---- */
 
-/* Every drive can take a high-density disk, and says so while it holds one. The built-in drive has no
- * identity otherwise. */
-static uint32_t identity(const struct disk *disk, unsigned n)
+/* Every drive can take a high-density disk, and says so while it holds one. */
+static uint32_t identity(const struct lor_machine *m, const struct disk *disk, unsigned n)
 {
     if (disk && disk->high_density)
         return ID_HIGH_DENSITY;
-    return n == 0 ? ID_NONE : ID_DOUBLE_DENSITY;
+    return n == 0 && m->model->lacks_drive_identity ? ID_NONE : ID_DOUBLE_DENSITY;
 }
 
 static unsigned lines_pulled_low(const struct lor_machine *m, unsigned n)
@@ -177,7 +182,7 @@ static unsigned lines_pulled_low(const struct lor_machine *m, unsigned n)
     const struct drive *drive = &m->board.floppy.drive[n];
     const struct disk *disk = disk_in(m, drive);
     bool ready = drive->motor ? disk && m->now - SPIN_UP_TIME >= drive->motor_start
-                              : identity(disk, n) << drive->id_bit % ID_BITS >> (ID_BITS - 1);
+                              : identity(m, disk, n) << drive->id_bit % ID_BITS >> (ID_BITS - 1);
     return (ready ? FLOPPY_RDY : 0U) | (drive->cylinder == 0 ? FLOPPY_TK0 : 0U) |
            (!disk || disk->write_protected ? FLOPPY_WPRO : 0U) | (drive->changed ? FLOPPY_CHNG : 0U);
 }

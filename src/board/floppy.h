@@ -27,6 +27,7 @@ enum { FLOPPY_CHNG = 0x04, FLOPPY_WPRO = 0x08, FLOPPY_TK0 = 0x10, FLOPPY_RDY = 0
 struct drive {
     int64_t motor_start;
     int64_t seat_time; /* when a disk that replaces another will be in place, or NEVER */
+    int64_t step_time; /* from when the head can step again */
     uint32_t angle;    /* colour clocks since the index, as of motor_start or while stopped */
     int8_t disk;       /* on the shelf, or LOR_NO_DISK */
     uint8_t cylinder;

@@ -11,7 +11,7 @@ uint16_t bus_transfer_in(struct lor_machine *m, uint32_t address)
     /* With nothing driving them, the data lines keep the last word, which is nearly always a prefetch. Above
      * 16M there is an accelerator's bus, which has buffers. */
     uint16_t open_bus =
-        m->model->has_bus_buffer || (address & m->map.address_mask) > ADDRESS_MASK ? 0 : m->cpu.irc;
+        machine_has_bus_buffer(m) || (address & m->map.address_mask) > ADDRESS_MASK ? 0 : m->cpu.irc;
     return map_region(&m->map, address)->read(m, address & m->map.address_mask, open_bus);
 }
 

@@ -55,7 +55,7 @@ void custom_write(struct lor_machine *m, unsigned reg, uint16_t value)
         info->write(m, reg, value);
     if (!info->late || m->config.agnus < info->since)
         return;
-    unsigned delay = info->delay == SPRITE_DELAY ? sprite_dma_delay(m) : info->delay;
+    unsigned delay = info->delay_now ? info->delay_now(m) : info->delay;
     if (delay)
         custom_write_late(m, reg, value, delay);
     else

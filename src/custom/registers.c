@@ -9,6 +9,7 @@ enum { A = IN_AGNUS, D = IN_DENISE, P = IN_PAULA, OCS = LOR_OCS, ECS = LOR_ECS, 
         2] = { .name = (label), .access = ACCESS_##kind, .chips = (in), .since = (revision), __VA_ARGS__ }
 #define REG(name, ...) AT(REG_##name, #name, __VA_ARGS__)
 #define LATE(slots, handler) .delay = (slots), .late = (handler)
+#define LATE_BY(rule, handler) .delay_now = (rule), .late = (handler)
 
 #define POINTER(reg, name, ...)                                                                              \
     AT(reg, name "H", WRITE, A, OCS, __VA_ARGS__, .fields = "4-3 A20-A19:E,2-0 A18-A16"),                    \
@@ -32,9 +33,9 @@ enum { A = IN_AGNUS, D = IN_DENISE, P = IN_PAULA, OCS = LOR_OCS, ECS = LOR_ECS, 
 #define SPRITE(n)                                                                                            \
     POINTER(REG_SPR0PTH + (n)*POINTER_STRIDE, "SPR" #n "PT", LATE(2, sprite_dma_write_pointer)),             \
         AT(REG_SPR0POS + (n)*SPRITE_STRIDE, "SPR" #n "POS", WRITE, A | D, OCS, .write = denise_write_sprite, \
-           LATE(SPRITE_DELAY, sprite_dma_write_control), .fields = "15-8 SV7-SV0,7-0 SH8-SH1"),                         \
+           LATE_BY(sprite_dma_delay, sprite_dma_write_control), .fields = "15-8 SV7-SV0,7-0 SH8-SH1"),       \
         AT(REG_SPR0CTL + (n)*SPRITE_STRIDE, "SPR" #n "CTL", WRITE, A | D, OCS, .write = denise_write_sprite, \
-           LATE(SPRITE_DELAY, sprite_dma_write_control),                                                                \
+           LATE_BY(sprite_dma_delay, sprite_dma_write_control),                                              \
            .fields = "15-8 EV7-EV0,7 ATT,6 SV9:E,5 EV9:E,4 SH70NS:E,3 SH35NS:A,2 SV8,1 EV8,0 SH0"),          \
         AT(REG_SPR0DATA + (n)*SPRITE_STRIDE, "SPR" #n "DATA", WRITE, D, OCS, .write = denise_write_sprite),  \
         AT(REG_SPR0DATB + (n)*SPRITE_STRIDE, "SPR" #n "DATB", WRITE, D, OCS, .write = denise_write_sprite)
@@ -96,9 +97,9 @@ const struct register_info register_table[REGISTERS] = {
     REG(STRHOR, STROBE, D | P, OCS, .inert = LINE_STROBE),
     REG(STRLONG, STROBE, D, OCS, .inert = LINE_STROBE),
 
-    REG(BLTCON0, WRITE, A, OCS, LATE(0, blitter_write),
+    REG(BLTCON0, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write),
         .fields = "15-12 ASH,11 USEA,10 USEB,9 USEC,8 USED,7-0 LF"),
-    REG(BLTCON1, WRITE, A, OCS, LATE(0, blitter_write),
+    REG(BLTCON1, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write),
         .fields = "15-12 BSH,7 DOFF:E,6 SIGN,5 OVF,4 EFE/SUD,3 IFE/SUL,2 FCI/AUL,1 DESC/SING,0 LINE"),
     REG(BLTAFWM, WRITE, A, OCS, .write = blitter_write),
     REG(BLTALWM, WRITE, A, OCS, .write = blitter_write),
@@ -107,7 +108,7 @@ const struct register_info register_table[REGISTERS] = {
     POINTER(REG_BLTAPTH, "BLTAPT", .write = blitter_write),
     POINTER(REG_BLTDPTH, "BLTDPT", .write = blitter_write),
     REG(BLTSIZE, WRITE, A, OCS, .write = blitter_write, .fields = "15-6 HEIGHT,5-0 WIDTH"),
-    REG(BLTCON0L, WRITE, A, ECS, LATE(0, blitter_write), .fields = "7-0 LF"),
+    REG(BLTCON0L, WRITE, A, ECS, LATE_BY(blitter_control_delay, blitter_write), .fields = "7-0 LF"),
     REG(BLTSIZV, WRITE, A, ECS, .write = blitter_write, .fields = "14-0 HEIGHT"),
     REG(BLTSIZH, WRITE, A, ECS, .write = blitter_write, .fields = "10-0 WIDTH"),
     REG(BLTCMOD, WRITE, A, OCS, .write = blitter_write),

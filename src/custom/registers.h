@@ -20,9 +20,6 @@ enum { IN_AGNUS = 1, IN_DENISE = 2, IN_PAULA = 4 };
 typedef uint16_t register_reader(struct lor_machine *m, unsigned reg);
 typedef void register_writer(struct lor_machine *m, unsigned reg, uint16_t value);
 
-/* A delay that sprite_dma_delay() gives, by the place in the line. */
-enum { SPRITE_DELAY = UINT8_MAX };
-
 struct register_info {
     const char *name;
     uint8_t access; /* enum register_access */
@@ -32,6 +29,7 @@ struct register_info {
     register_reader *read;
     register_writer *write; /* in the slot of the write */
     register_writer *late;
+    unsigned (*delay_now)(const struct lor_machine *m); /* in place of `delay`, if it depends on the moment */
 
     /* The bit fields, highest first and with commas between: "15 HIRES" or "14-12 BPU". A field that came
      * with a later revision ends in ":E" or ":A". Bits that are not named are reserved. NULL if it holds one

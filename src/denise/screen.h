@@ -46,7 +46,11 @@ void screen_compare(struct lor_machine *m, int dot);
 
 /* The counter is reset two lores pixels into the line, and until then goes on from the line before. Without
  * the strobe it is not reset. */
-enum { COUNTER_RESET_DOT = 2 * LORES_DOTS, BLANKING_DOT = 15 * LORES_DOTS, UNBLANKING_DOT = 0x5D * LORES_DOTS };
+enum {
+    COUNTER_RESET_DOT = 2 * LORES_DOTS,
+    BLANKING_DOT = 15 * LORES_DOTS,
+    UNBLANKING_DOT = 0x5C * LORES_DOTS
+};
 
 static inline int screen_counter(const struct screen *s, int dot)
 {

@@ -148,6 +148,12 @@ static inline bool machine_has_fat_gary(const struct lor_machine *m)
     return m->model->ramsey_version;
 }
 
+static inline bool machine_has_bus_buffer(const struct lor_machine *m)
+{
+    bool has_card = m->config.fast_size || m->config.z3_size || m->config.cpu != m->model->as_sold.cpu;
+    return m->model->has_bus_buffer || (m->model->cards_have_bus_buffer && has_card);
+}
+
 /* A ROM in the socket takes the place of the write-once memory, as it does in an A1000 that is so rebuilt. */
 static inline bool machine_boots_from_disk(const struct lor_machine *m)
 {

@@ -9,7 +9,7 @@ static const struct model models[] = {
     [LOR_A500] = {
         "A500",
         { .cpu = CPU_68000, .agnus = LOR_OCS, .denise = LOR_OCS, .chip_size = 512 * K, .slow_size = 512 * K },
-        .filters = A500_FILTERS },
+        .lacks_drive_identity = true, .filters = A500_FILTERS },
     [LOR_A500_PLUS] = {
         "A500 Plus",
         { .cpu = CPU_68000, .agnus = LOR_ECS, .denise = LOR_ECS, .chip_size = 1 * M, .clock = true },
@@ -21,12 +21,12 @@ static const struct model models[] = {
     [LOR_A1200] = {
         "A1200",
         { .cpu = CPU_68EC020, .agnus = LOR_AGA, .denise = LOR_AGA, .chip_size = 2 * M },
-        .gayle_id = 0xD1, .has_ide = true, .has_wide_chip_ram = true, .has_bus_buffer = true,
+        .gayle_id = 0xD1, .has_ide = true, .has_wide_chip_ram = true, .cards_have_bus_buffer = true,
         .filters = { .coupling_corner = 53 } },
     [LOR_A1000] = {
         "A1000",
         { .cpu = CPU_68000, .agnus = LOR_OCS, .denise = LOR_OCS, .chip_size = 512 * K },
-        .has_write_once_memory = true, .has_first_chips = true, .counts_mains = true,
+        .has_write_once_memory = true, .has_first_chips = true, .counts_mains = true, .lacks_drive_identity = true,
         .filters = { .has_fixed = true, .led_is_always_on = true, .coupling_corner = 51 } },
     [LOR_A2000] = {
         "A2000",

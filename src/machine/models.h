@@ -17,8 +17,12 @@ struct model {
     bool has_ide, has_scsi;
     /* The processor has all 32 data lines of the chip RAM, even if Agnus has 16. */
     bool has_wide_chip_ram;
-    /* A buffer such as Budgie parts the processor from the data lines, so empty space reads as zeros. */
+    /* A buffer parts the processor from the data lines, so empty space reads as zeros. */
     bool has_bus_buffer;
+    /* So does any card that brings fast RAM or another processor. */
+    bool cards_have_bus_buffer;
+    /* The board leaves DF0's identity to the drive, which gives none. Later boards answer for it. */
+    bool lacks_drive_identity;
     /* 256K at $FC0000, which a small ROM fills from a Kickstart disk. */
     bool has_write_once_memory;
     /* Its Agnus has 48 pins, so no ECS one fits, and raises VERTB in line 1. Its OCS Denise lacks half-brite.

@@ -71,7 +71,7 @@ static void on_ecs_a_ddfstrt_that_matches_during_the_last_unit_starts_the_next_l
 static void the_vertical_window_closes_six_slots_after_diwstop_names_this_line(void **state)
 {
     (void)state;
-    struct lor_machine *m = solid_screen(LOR_A500_PLUS, 0x38, 0xD0);
+    struct lor_machine *m = solid_screen(LOR_A500, 0x38, 0xD0);
     DISPLAY_SHOW(m, REG_DIWSTOP, 0xF0C1, WAIT(0x90, 0x58), REG_DIWSTOP, 0x90C1);
     rig_write(m, REG_BPL1MOD, (uint16_t)-40);
     rig_run_frames(m, 2);

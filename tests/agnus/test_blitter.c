@@ -186,6 +186,27 @@ static void ecs_blits_can_be_larger_and_doff_holds_back_their_writes(void **stat
     lor_destroy(m);
 }
 
+/* Source: PUAE. Bit 15 of the texture is set only in the word before BLTBPT. */
+static void a_line_needs_a_and_with_sing_reads_its_texture_backwards(void **state)
+{
+    (void)state;
+    static const struct {
+        uint16_t con0, con1, second_pixel;
+    } cases[] = { { USE_A, 0, 0 }, { USE_A, BLTCON1_SING, 0x8000 }, { 0, BLTCON1_SING, 0 } };
+    for (size_t n = 0; n < COUNT(cases); n++) {
+        struct lor_machine *m = blitter_with(LOR_A500, cases[n].con0 | USE_B | USE_C | 0xCA,
+                                             cases[n].con1 | BLTCON1_LINE | BLTCON1_SIGN);
+        rig_store(m, SOURCE, (const uint16_t[]){ 0x8000, 0, 0 }, 3);
+        rig_write_pointer(m, REG_BLTBPTH, SOURCE + 2);
+        rig_write(m, REG_BLTADAT, 0x8000);
+        rig_write(m, REG_BLTBMOD, 2);
+        rig_write(m, REG_BLTCMOD, 2);
+        blit(m, 2, 2);
+        assert_int_equal(rig_load(m, TARGET + 2), cases[n].second_pixel);
+        lor_destroy(m);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -198,6 +219,7 @@ int main(void)
         cmocka_unit_test(alice_reports_the_end_only_with_the_last_write),
         cmocka_unit_test(the_processor_gets_the_fourth_slot_it_asks_for_unless_bltpri_is_set),
         cmocka_unit_test(ecs_blits_can_be_larger_and_doff_holds_back_their_writes),
+        cmocka_unit_test(a_line_needs_a_and_with_sing_reads_its_texture_backwards),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -250,6 +250,39 @@ static void gayle_lifts_the_overlay_at_the_first_write_and_for_good(void **state
     assert_false(board_overlay(m));
 }
 
+/* Source: vAmigaTS, CIA/CIA/cnt and CIA/serial. */
+static void cia_bs_pa1_clocks_its_cnt_and_pa0_feeds_its_serial_register(void **state)
+{
+    struct lor_machine *m = *state;
+    cia_put(m, CIA_B, CIA_DDRA, 3);
+    cia_put(m, CIA_B, CIA_TALO, 100);
+    cia_put(m, CIA_B, CIA_TAHI, 0);
+    cia_put(m, CIA_B, CIA_CRA, CIA_CR_START | CIA_CR_COUNT_CNT);
+    for (int bit = 7; bit >= 0; bit--) {
+        cia_put(m, CIA_B, CIA_PRA, 0xA6 >> bit & 1);
+        cia_put(m, CIA_B, CIA_PRA, (0xA6 >> bit & 1) | 2);
+    }
+    rig_run_slots(m, LINE);
+    assert_int_equal(cia_get(m, CIA_B, CIA_TALO), 100 - 8);
+    assert_int_equal(cia_get(m, CIA_B, CIA_SDR), 0xA6);
+    assert_int_equal(cia_get(m, CIA_B, CIA_ICR), CIA_ICR_SP);
+}
+
+/* Source: PUAE, and vAmiga as far as it agrees. */
+static void nothing_is_shifted_out_with_a_latch_of_0(void **state)
+{
+    struct lor_machine *m = *state;
+    for (uint8_t latch = 0; latch <= 1; latch++) {
+        cia_put(m, CIA_B, CIA_CRA, 0);
+        cia_put(m, CIA_B, CIA_TALO, latch);
+        cia_put(m, CIA_B, CIA_TAHI, 0);
+        cia_put(m, CIA_B, CIA_CRA, CIA_CR_START | CIA_CR_LOAD | CIA_CRA_SERIAL_OUT);
+        cia_put(m, CIA_B, CIA_SDR, 0x5A);
+        rig_run_slots(m, 2 * LINE);
+        assert_int_equal(cia_get(m, CIA_B, CIA_ICR) & CIA_ICR_SP, latch ? CIA_ICR_SP : 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -270,6 +303,8 @@ int main(void)
         ON_A500(a_pin_that_nobody_drives_reads_1),
         ON_A500(port_a_works_the_overlay_and_the_power_light),
         ON_A500(gayle_lifts_the_overlay_at_the_first_write_and_for_good),
+        ON_A500(cia_bs_pa1_clocks_its_cnt_and_pa0_feeds_its_serial_register),
+        ON_A500(nothing_is_shifted_out_with_a_latch_of_0),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,6 +13,7 @@ static void step(struct lor_machine *m, unsigned drive, bool inward)
     pull_drive_lines(m, low);
     pull_drive_lines(m, low | FLOPPY_STEP);
     pull_drive_lines(m, low);
+    rig_run_slots(m, LINE);
 }
 
 /* As disk.resource does it: from the selection after the one that stops the motor, with a high level as 1. */
@@ -189,6 +190,34 @@ static void a_reset_stops_the_motors(void **state)
     assert_int_equal(lor_get_drive(m, 0, LOR_DRIVE_MOTOR), 0);
 }
 
+/* Source: PUAE. */
+static void later_boards_give_df0_an_identity(void **state)
+{
+    (void)state;
+    struct lor_machine *m = rig_create(LOR_A600);
+    const uint32_t drt_amiga = 0;
+    assert_int_equal(read_identity(m, 0), drt_amiga);
+    lor_destroy(m);
+}
+
+/* Source: WinUAE's change log on Extemporized. The limit is PUAE's and Copperline's. */
+static void a_step_is_lost_if_it_comes_within_40_microseconds(void **state)
+{
+    enum { SELECTED = 0xFF & ~(FLOPPY_SEL0 | FLOPPY_OUTWARD) };
+    static const struct {
+        int pause, cylinder;
+    } steps[] = { { 0, 1 }, { 100, 1 }, { 200, 2 }, { 150, 3 } };
+    struct lor_machine *m = *state;
+    cia_put(m, CIA_B, CIA_PRB, SELECTED);
+    cia_put(m, CIA_B, CIA_DDRB, 0xFF);
+    for (size_t n = 0; n < COUNT(steps); n++) {
+        rig_run_slots(m, steps[n].pause);
+        cia_put(m, CIA_B, CIA_PRB, SELECTED & ~FLOPPY_STEP);
+        cia_put(m, CIA_B, CIA_PRB, SELECTED);
+        assert_int_equal(lor_get_drive(m, 0, LOR_DRIVE_CYLINDER), steps[n].cylinder);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -203,6 +232,8 @@ int main(void)
         ON_A500(wpro_follows_the_disks_tab),
         ON_A500(the_index_pulse_comes_once_a_turn_while_the_drive_is_selected),
         ON_A500(a_reset_stops_the_motors),
+        ON_A500(later_boards_give_df0_an_identity),
+        ON_A500(a_step_is_lost_if_it_comes_within_40_microseconds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -38,10 +38,10 @@ static void gary_repeats_the_registers_where_slow_ram_ends_and_gayle_does_not(vo
     }
 }
 
-static void empty_space_reads_as_the_last_word_fetched_or_on_an_a1200_as_zero(void **state)
+static void empty_space_reads_as_the_last_word_fetched_or_behind_a_buffer_as_zero(void **state)
 {
     (void)state;
-    static const lor_model models[] = { LOR_A500, LOR_A1200 };
+    static const lor_model models[] = { LOR_A500, LOR_A4000 };
     for (size_t n = 0; n < COUNT(models); n++) {
         struct lor_machine *m = rig_create(models[n]);
         m->cpu.irc = 0x4E71;
@@ -122,7 +122,7 @@ int main(void)
         cmocka_unit_test(the_overlay_puts_the_rom_at_address_0),
         cmocka_unit_test(chip_ram_and_a_small_rom_repeat),
         cmocka_unit_test(gary_repeats_the_registers_where_slow_ram_ends_and_gayle_does_not),
-        cmocka_unit_test(empty_space_reads_as_the_last_word_fetched_or_on_an_a1200_as_zero),
+        cmocka_unit_test(empty_space_reads_as_the_last_word_fetched_or_behind_a_buffer_as_zero),
         cmocka_unit_test(slow_ram_waits_for_the_chip_bus_and_rom_does_not),
         cmocka_unit_test(an_ecs_agnus_reaches_slow_ram_as_its_second_half_megabyte),
         cmocka_unit_test(hardware_that_cannot_exist_is_refused_and_nothing_changes),

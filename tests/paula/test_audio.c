@@ -224,6 +224,20 @@ static void a_reset_silences_the_channels(void **state)
     assert_int_equal(level(m, 0), 0);
 }
 
+/* Source: WinUAE's change log, on requests that outlive DMAEN; vAmiga and PUAE agree. */
+static void a_word_that_was_asked_for_still_comes_and_starts_the_channel(void **state)
+{
+    struct lor_machine *m = *state;
+    rig_store(m, 0, (const uint16_t[]){ 0x0707 }, 1);
+    set_up(m, 0, TABLE, (const uint16_t[]){ 0x0102 }, 1, 300);
+    rig_run_to(m, 0x40, 0x40);
+    start(m, DMACON_AUD0EN);
+    rig_write(m, REG_DMACON, DMACON_AUD0EN);
+    rig_run_slots(m, LINE);
+    assert_true(requested(m, INT_AUD0));
+    assert_int_equal(level(m, 0), 7); /* from where the pointer was, since only a start loads it */
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -240,6 +254,7 @@ int main(void)
         ON_A500(a_period_modulator_sets_the_next_period),
         ON_A500(a_double_modulator_alternates_volume_and_period),
         ON_A500(a_reset_silences_the_channels),
+        ON_A500(a_word_that_was_asked_for_still_comes_and_starts_the_channel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

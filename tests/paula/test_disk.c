@@ -253,11 +253,12 @@ static void what_is_written_can_be_read_back(void **state)
     for (int ntsc = 0; ntsc < 2; ntsc++) {
         rig_set(m, LOR_NTSC, ntsc);
         give(m, LOR_INPUT_DISK, 0, LOR_NO_DISK);
+        rig_run_slots(m, LINE); /* or it would be an exchange, which takes a second */
         int disk = spin_disk(m, ADF_SIZE);
         write_message(m, 6400, message, COUNT(message));
         assert_int_not_equal(lor_get_disk(m, disk, LOR_DISK_REVISION), 0);
         assert_int_equal(disk_track(shelf_disk(&m->shelf, disk), 0)->cells, (ntsc ? 12784 : 12668) * 8);
-        transfer(m, 3);
+        transfer(m, 4);
         for (unsigned i = 0; i < 3; i++)
             assert_int_equal(rig_load(m, BUFFER + 2 * i), message[i + 1]);
     }

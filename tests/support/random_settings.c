@@ -195,6 +195,8 @@ static void set_blit(struct generator *g)
             put(g, REG_BLTCDAT + 2 * channel, ONE_OF(d, 0, 0xFFFF, some_of(g, 0xFFFF)));
     }
     set_blit_size(g, width, any_scale(d, 8));
+    if (one_in(d, 12))
+        put(g, ONE_OF(d, REG_BLTCON0, REG_BLTCON0, REG_BLTCON1, REG_COPJMP2), some_of(g, 0xFFFE));
 }
 
 static void set_line(struct generator *g)

@@ -30,14 +30,8 @@ const struct field beam_fields[] = {
 };
 
 const struct field agnus_fields[] = {
-    ANY(agnus, dmacon),
-    ANY(agnus, bplcon0),
-    ANY(agnus, fmode),
-    ANY(agnus, paula_slots),
-    ANY(agnus, bus_word),
-    PAST(agnus, bus_word_time),
-    ANY(agnus, refresh_pointer),
-    END,
+    ANY(agnus, dmacon),   ANY(agnus, bplcon0),        ANY(agnus, fmode),           ANY(agnus, paula_slots),
+    ANY(agnus, bus_word), PAST(agnus, bus_word_time), ANY(agnus, refresh_pointer), END,
 };
 
 static const struct field fetch_mode_fields[] = {
@@ -82,14 +76,10 @@ const struct field bitplanes_fields[] = {
 };
 
 const struct field sprite_dma_fields[] = {
-    ANY(sprite_dma, pointers),
-    ANY(sprite_dma, start),
-    ANY(sprite_dma, stop),
-    ANY(sprite_dma, active),
-    ANY(sprite_dma, reloading),
-    ANY(sprite_dma, doubled),
-    PAST(sprite_dma, enabled_at),
-    END,
+    ANY(sprite_dma, pointers),    ANY(sprite_dma, start),
+    ANY(sprite_dma, stop),        ANY(sprite_dma, active),
+    ANY(sprite_dma, reloading),   ANY(sprite_dma, doubled),
+    PAST(sprite_dma, enabled_at), END,
 };
 
 const struct field paula_dma_fields[] = {
@@ -97,9 +87,11 @@ const struct field paula_dma_fields[] = {
 };
 
 const struct field copper_fields[] = {
-    ANY(copper, lc),          ANY(copper, pc),     ANY(copper, ir1),
-    ANY(copper, ir2),         ANY(copper, copcon), WITHIN(copper, phase, COPPER_HALTED, COPPER_ROUSED),
-    BITS(copper, strobes, 3), ANY(copper, skip), ANY(copper, off_beat),  END,
+    ANY(copper, lc),          ANY(copper, pc),
+    ANY(copper, ir1),         ANY(copper, ir2),
+    ANY(copper, copcon),      WITHIN(copper, phase, COPPER_HALTED, COPPER_ROUSED),
+    BITS(copper, strobes, 3), ANY(copper, skip),
+    ANY(copper, off_beat),    END,
 };
 
 const struct field blitter_fields[] = {
@@ -116,7 +108,6 @@ const struct field blitter_fields[] = {
     ANY(blitter, cycle),
     BITS(blitter, stages, 0x0F),
     ANY(blitter, route_before),
-    TIME(blitter, rerouted_at),
     ANY(blitter, column),
     WITHIN(blitter, rows_left, 0, 32768),
     ANY(blitter, a_before),

@@ -36,6 +36,7 @@ static const struct field cia_fields[] = {
 static const struct field drive_fields[] = {
     PAST(drive, motor_start),
     DUE(drive, seat_time),
+    TIME(drive, step_time),
     ANY(drive, angle),
     WITHIN(drive, disk, LOR_NO_DISK, LOR_MAX_DISKS - 1),
     WITHIN(drive, cylinder, 0, DISK_CYLINDERS - 1),
