@@ -187,27 +187,27 @@ TEMPLATE bool has_opmode(const struct fpu *fpu, unsigned command)
     return opmode_of(command)->models >> fpu->model & 1;
 }
 
-void fpu_operate_on_registers(struct cpu *cpu, unsigned opcode)
+void fpu_operate_on_registers(struct cpu *cpu, unsigned opcode, unsigned command)
 {
     (void)opcode;
     if (!fpu_start(cpu, true))
         return;
-    if (RARELY(!has_opmode(&cpu->fpu, queued_word(cpu)))) {
+    if (RARELY(!has_opmode(&cpu->fpu, command))) {
         fpu_refuse(cpu);
         return;
     }
-    unsigned command = take_word(cpu);
+    pass_command(cpu);
     finish(cpu, command, DATA_CONSTANT, cpu->fpu.fp[specifier_of(command)]);
 }
 
-static OUT_OF_LINE void move_constant(struct cpu *cpu)
+static OUT_OF_LINE void move_constant(struct cpu *cpu, unsigned command)
 {
     struct fpu *fpu = &cpu->fpu;
-    if ((queued_word(cpu) & COMMAND_OPMODE) >= CONSTANTS) {
+    if ((command & COMMAND_OPMODE) >= CONSTANTS) {
         fpu_refuse(cpu);
         return;
     }
-    unsigned command = take_word(cpu);
+    pass_command(cpu);
     struct float_context context = { .rounding = rounding_of(fpu), .precision = precision_of(fpu) };
     struct extended result = float_constant(command & COMMAND_OPMODE, &context);
     note_instruction_address(cpu);
@@ -268,6 +268,7 @@ TEMPLATE struct extended load_binary(struct cpu *cpu, unsigned opcode, enum data
 
 static OUT_OF_LINE void operate_on_packed(struct cpu *cpu, unsigned opcode, unsigned command)
 {
+    pass_command(cpu);
     struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
     struct extended source = float_from_packed(load_image(cpu, opcode), &context);
     note_instruction_address(cpu);
@@ -281,19 +282,19 @@ TEMPLATE bool can_be_source(enum mode mode, enum data_format format)
     return mode == DN ? fits_data_register(format) : mode != AN && mode < MODES;
 }
 
-void fpu_operate_on_operand(struct cpu *cpu, unsigned opcode)
+void fpu_operate_on_operand(struct cpu *cpu, unsigned opcode, unsigned command)
 {
     if (!fpu_start(cpu, true))
         return;
-    enum data_format format = specifier_of(queued_word(cpu));
+    enum data_format format = specifier_of(command);
     if (RARELY(format == DATA_CONSTANT)) {
-        move_constant(cpu);
-    } else if (RARELY(!has_opmode(&cpu->fpu, queued_word(cpu)) || !can_be_source(mode_of(opcode), format))) {
+        move_constant(cpu, command);
+    } else if (RARELY(!has_opmode(&cpu->fpu, command) || !can_be_source(mode_of(opcode), format))) {
         fpu_refuse(cpu);
     } else if (RARELY(format == DATA_PACKED)) {
-        operate_on_packed(cpu, opcode, take_word(cpu));
+        operate_on_packed(cpu, opcode, command);
     } else {
-        unsigned command = take_word(cpu);
+        pass_command(cpu);
         finish(cpu, command, format, load_binary(cpu, opcode, format));
     }
 }

@@ -39,21 +39,23 @@ const struct opmode fpu_opmodes[COMMAND_OPMODE + 1] = {
 };
 /* clang-format on */
 
-static void reserved(struct cpu *cpu, unsigned opcode)
+static void reserved(struct cpu *cpu, unsigned opcode, unsigned command)
 {
     (void)opcode;
+    (void)command;
     fpu_refuse(cpu);
 }
 
 static void general(struct cpu *cpu, unsigned opcode)
 {
-    static cpu_handler *const classes[] = {
+    static command_class_handler *const classes[] = {
         [CLASS_REGISTERS] = fpu_operate_on_registers, [CLASS_RESERVED] = reserved,
         [CLASS_OPERAND] = fpu_operate_on_operand,     [CLASS_MOVE_OUT] = fpu_move_out,
         [CLASS_TO_CONTROL] = fpu_move_control,        [CLASS_FROM_CONTROL] = fpu_move_control,
         [CLASS_TO_MULTIPLE] = fpu_move_multiple,      [CLASS_FROM_MULTIPLE] = fpu_move_multiple,
     };
-    classes[class_of(queued_word(cpu))](cpu, opcode);
+    unsigned command = queued_word(cpu);
+    classes[class_of(command)](cpu, opcode, command);
 }
 
 const struct encoding fpu_encodings[] = {

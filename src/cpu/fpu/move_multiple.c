@@ -51,13 +51,13 @@ static void move_one_control(struct cpu *cpu, unsigned opcode, unsigned which, b
         set_control(fpu, which, mode == IMMEDIATE ? take_immediate(cpu, LONG) : *reg);
 }
 
-void fpu_move_control(struct cpu *cpu, unsigned opcode)
+void fpu_move_control(struct cpu *cpu, unsigned opcode, unsigned command)
 {
-    unsigned list = control_list_of(queued_word(cpu));
-    bool outward = queued_word(cpu) & COMMAND_OUTWARD;
+    unsigned list = control_list_of(command);
+    bool outward = command & COMMAND_OUTWARD;
     if (!start(cpu, suits_control(mode_of(opcode), list, outward)))
         return;
-    take_word(cpu);
+    pass_command(cpu);
     if (outward && is_in_memory(mode_of(opcode)))
         drain_pipeline(cpu);
     uint32_t address =
@@ -88,13 +88,13 @@ static struct float_image back_to_front(struct float_image image)
 /* The list's order is meant to go with the addressing mode. Where it does not, a coprocessor follows the
  * command and a 68060 the mode. A 68040 stores by the command, with each register's longwords back to front.
  */
-void fpu_move_multiple(struct cpu *cpu, unsigned opcode)
+void fpu_move_multiple(struct cpu *cpu, unsigned opcode, unsigned command)
 {
     struct fpu *fpu = &cpu->fpu;
-    bool outward = queued_word(cpu) & COMMAND_OUTWARD, downward = mode_of(opcode) == PREDEC;
+    bool outward = command & COMMAND_OUTWARD, downward = mode_of(opcode) == PREDEC;
     if (!start(cpu, suits_list(mode_of(opcode), outward)))
         return;
-    unsigned command = take_word(cpu);
+    pass_command(cpu);
     uint8_t list = (uint8_t)(command & COMMAND_DYNAMIC_LIST ? cpu->r[dynamic_register_of(command)] : command);
     unsigned bytes = IMAGE_BYTES * count_ones(list);
     bool by_command = !is_built_in(fpu) || (fpu->model == FPU_68040 && outward);

@@ -85,27 +85,27 @@ TEMPLATE bool move_ordinary_single(struct cpu *cpu, unsigned opcode, unsigned co
 }
 
 /* A coprocessor has made its packed decimal by the time it learns that a data register is to take it. */
-static OUT_OF_LINE void refuse(struct cpu *cpu, enum mode mode)
+static OUT_OF_LINE void refuse(struct cpu *cpu, unsigned command, enum mode mode)
 {
-    enum data_format format = specifier_of(queued_word(cpu));
+    enum data_format format = specifier_of(command);
     if (!is_built_in(&cpu->fpu) && mode == DN && (format == DATA_PACKED || format == DATA_PACKED_DYNAMIC)) {
         struct float_context context = { .rounding = rounding_of(&cpu->fpu) };
-        convert(cpu, queued_word(cpu), &context);
+        convert(cpu, command, &context);
         cpu->fpu.fpsr = (cpu->fpu.fpsr & ~(uint32_t)FLOAT_EXCEPTIONS) | context.exceptions;
     }
     fpu_refuse(cpu);
 }
 
-void fpu_move_out(struct cpu *cpu, unsigned opcode)
+void fpu_move_out(struct cpu *cpu, unsigned opcode, unsigned command)
 {
     if (!fpu_start(cpu, true))
         return;
-    enum data_format format = specifier_of(queued_word(cpu));
+    enum data_format format = specifier_of(command);
     if (RARELY(mode_of(opcode) == DN ? !fits_data_register(format) : !is_alterable_memory(mode_of(opcode)))) {
-        refuse(cpu, mode_of(opcode));
+        refuse(cpu, command, mode_of(opcode));
         return;
     }
-    unsigned command = take_word(cpu);
+    pass_command(cpu);
     note_instruction_address(cpu);
     spend_on_step(cpu, STEP_OUT + format);
     if (format != DATA_SINGLE || !move_ordinary_single(cpu, opcode, command))

@@ -3,6 +3,7 @@
 #define CPU_FPU_UNIT_H
 
 #define IS_68020 1
+#define IS_68030 (cpu->model >= CPU_68030) /* quicker than the row */
 #include "cpu/fpu/commands.h"
 #include "cpu/fpu/timing.h"
 #include "cpu/operands.h"
@@ -74,6 +75,15 @@ TEMPLATE bool fpu_start(struct cpu *cpu, bool reports_pending)
     return LIKELY(fpu->in_use && !unusual) || fpu_attend(cpu, reports_pending);
 }
 
+/* take_word(), without fetching it again. */
+TEMPLATE void pass_command(struct cpu *cpu)
+{
+    if (IS_68030)
+        cpu->pc += 2;
+    else
+        take_word(cpu);
+}
+
 /* An FPU on the chip notes every instruction that could cause an exception. A coprocessor has to ask the
  * processor for the address, and does so only if it may need it. */
 TEMPLATE void note_instruction_address(struct cpu *cpu)
@@ -130,8 +140,10 @@ void fpu_write_image(struct cpu *cpu, uint32_t address, struct float_image image
 
 /* ---- The instructions ---- */
 
-/* By the class of the command word, which is still in the queue. */
-cpu_handler fpu_operate_on_registers, fpu_operate_on_operand, fpu_move_out, fpu_move_control,
+/* By the class of the command word, which has been looked at and not yet passed. */
+typedef void command_class_handler(struct cpu *cpu, unsigned opcode, unsigned command);
+
+command_class_handler fpu_operate_on_registers, fpu_operate_on_operand, fpu_move_out, fpu_move_control,
     fpu_move_multiple;
 
 cpu_handler fpu_branch, fpu_set, fpu_decrement_and_branch, fpu_trap, fpu_save, fpu_restore;
