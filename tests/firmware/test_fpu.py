@@ -24,6 +24,14 @@ class Fpu(GuestCase):
         for flags in WITH_FPU:
             self.assertEqual(self.job("t", flags), "ok\n", flags)
 
+    def test_a_state_holds_the_fpu(self) -> None:
+        """The registers are set long before it is saved, and read long after."""
+        wait = "move.l #400000,d0; 1: subq.l #1,d0; bne 1b"
+        code = assembled(f"nop; .chip 68040; fmove.w #84,fp5; fmove.l #0x10,fpcr; {wait}; fdiv.w #11,fp5; fmove.l fp5,d0; rts")
+        self.run_program(executable(code), "--cpu", "68020", "--fpu", "68881", "--save-state", "fpu.state", frames=12)
+        self.assertIn("had not ended", self.messages)
+        self.boot(self.folder / "work/test.exe", "--load-state", "fpu.state", frames=100, status=7)
+
     def test_an_enabled_exception_is_reported_as_a_crash(self) -> None:
         code = assembled("nop; .chip 68040; fmove.l #0x400,fpcr; fmove.w #1,fp0; fdiv.w #0,fp0; fnop; rts")
         self.run_program(executable(code), "--cpu", "68020", "--fpu", "68882", frames=100, status=1)

@@ -74,9 +74,9 @@ class Outcome(NamedTuple):
 
 
 class Maths(GuestCase):
-    def calculate(self, jobs: Sequence[tuple[int, int, bytes]]) -> list[Outcome]:
+    def calculate(self, jobs: Sequence[tuple[int, int, bytes]], *flags: str) -> list[Outcome]:
         self.write("work/jobs", b"".join(longs(library, call) + data.ljust(16, b"\0") for library, call, data in jobs))
-        lines = self.run_program(elf("maths"), frames=100 * SAMPLES).split()
+        lines = self.run_program(elf("maths"), *flags, frames=100 * SAMPLES).split()
         self.assertEqual(len(lines), len(jobs))
         return [Outcome(*struct.unpack(">8s4s4?", bytes.fromhex(line))) for line in lines]
 
@@ -130,6 +130,11 @@ class Maths(GuestCase):
                 exact = a**b if call == POW else FUNCTIONS[call][0](a)
                 # The host's own doubles may be out by one.
                 self.assertLessEqual(form.error(outcome.result, exact), 2 if form is DOUBLE else 1, (form.bits, call, a, b))
+
+    def test_the_results_are_the_same_on_a_machine_with_an_fpu(self) -> None:
+        calls = [(0, call) for call in ARITHMETIC] + [(1, call) for call in (SIN, EXP, SQRT, POW)]
+        jobs = [(form.library + n, call, form.pack(0.7) + form.pack(1.3)) for form in FORMATS for n, call in calls]
+        self.assertEqual(self.calculate(jobs, "--cpu", "68060"), self.calculate(jobs))
 
     def test_results_that_basic_programs_take_to_be_exact(self) -> None:
         cases = {(POW, 2, 10): 1024, (POW, -3, 3): -27, (POW, -2, 11): -2048, (POW, 0, 0): 1, (POW, 0, 20): 0,
