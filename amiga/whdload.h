@@ -1,7 +1,7 @@
 /* whdload.h: the interface between WHDLoad and its slaves, for our implementation of it and for the host.
  *
- * A slave is the program that fits one game to a hard disk: one hunk that begins with this structure, and whose
- * code calls back through a table of jumps. Source: whdload.i of release 20, whose names these are. */
+ * A slave is the program that fits one game to a hard disk: one hunk that begins with this structure, and
+ * whose code calls back through a table of jumps. Source: whdload.i of release 20, whose names these are. */
 #ifndef AMIGA_WHDLOAD_H
 #define AMIGA_WHDLOAD_H
 
@@ -62,8 +62,8 @@ enum {
 };
 
 /* What our implementation reads from the host with HOST_READ. The first has options that override its command
- * line's. The others are followed by "CRC/SIZE/NAME", with decimal numbers, and give a Kickstart and its table of
- * relocations. */
+ * line's. The others are followed by "CRC/SIZE/NAME", with decimal numbers, and give a Kickstart and its
+ * table of relocations. */
 #define WHDLOAD_OPTIONS_PATH ":whdload/options"
 #define WHDLOAD_KICKSTART_PATH ":whdload/kickstart/"
 #define WHDLOAD_TABLE_PATH ":whdload/table/"

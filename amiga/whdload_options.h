@@ -1,8 +1,8 @@
-/* whdload_options.h: WHDLoad's command line, as our implementation and the host both read it: the slave's name,
- * switches such as ButtonWait, and settings such as Custom1=3.
+/* whdload_options.h: WHDLoad's command line, as our implementation and the host both read it: the slave's
+ * name, switches such as ButtonWait, and settings such as Custom1=3.
  *
- * WHDLoad has some eighty options, most for debugging or for particular hardware, and icons carry other programs'
- * too. So one that is not known is passed over. */
+ * WHDLoad has some eighty options, most for debugging or for particular hardware, and icons carry other
+ * programs' too. So one that is not known is passed over. */
 #ifndef AMIGA_WHDLOAD_OPTIONS_H
 #define AMIGA_WHDLOAD_OPTIONS_H
 
@@ -22,7 +22,7 @@ struct whdload_options {
 static inline const char *option_after(const char *word, const char *prefix)
 {
     while (*prefix)
-        if (amiga_folded(*word++) != amiga_folded(*prefix++))
+        if (!*word || amiga_folded(*word++) != amiga_folded(*prefix++))
             return NULL;
     return word;
 }
@@ -90,7 +90,9 @@ static inline uint32_t *option_number_named(struct whdload_options *o, const cha
     const char *digit = option_after(name, "Custom");
     if (digit && *digit >= '1' && *digit < '1' + CUSTOM_OPTIONS && !digit[1])
         return &o->custom_values[*digit - '1'];
-    return option_is(name, "QuitKey") ? &o->quit_key : option_is(name, "MemConfig") ? &o->memory_config : NULL;
+    return option_is(name, "QuitKey")     ? &o->quit_key
+           : option_is(name, "MemConfig") ? &o->memory_config
+                                          : NULL;
 }
 
 static inline bool *option_switch_named(struct whdload_options *o, const char *name)
@@ -113,8 +115,9 @@ static inline bool option_is_like_a_slave(const char *word)
     return false;
 }
 
-/* Later options override earlier ones, and "=0" turns a switch off again. Of the words with no meaning the first is
- * the slave, unless another looks more like it. False if one that takes a number has none: `name` then holds it. */
+/* Later options override earlier ones, and "=0" turns a switch off again. Of the words with no meaning the
+ * first is the slave, unless another looks more like it. False if one that takes a number has none: `name`
+ * then holds it. */
 static inline bool options_take_line(struct whdload_options *o, const char *line, char name[OPTION_TEXT_SIZE])
 {
     char value[OPTION_TEXT_SIZE];

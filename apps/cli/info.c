@@ -8,9 +8,9 @@
 #include "host/base/names.h"
 #include "host/base/numbers.h"
 #include "host/media/bundle.h"
+#include "host/roms/rom.h"
 #include "host/whdload/choices.h"
 #include "host/whdload/kickstarts.h"
-#include "host/roms/rom.h"
 
 #include <inttypes.h>
 #include <limits.h>
@@ -199,14 +199,15 @@ static void describe_slave(struct facts *facts, const struct bundle *bundle)
 static void describe_bundle(struct facts *facts, const struct bundle *bundle)
 {
     fact_text(facts, "action",
-              bundle->start == BUNDLE_BOOTS   ? "boots by its startup-sequence"
+              bundle->start == BUNDLE_BOOTS     ? "boots by its startup-sequence"
               : bundle->start == BUNDLE_WHDLOAD ? "is played with Lorraine's own WHDLoad"
-              : bundle->start == BUNDLE_ICONS ? "opens the file whose icon is chosen on the screen"
+              : bundle->start == BUNDLE_ICONS   ? "opens the file whose icon is chosen on the screen"
               : bundle_has_one_program(bundle)
                   ? "is run as a program, with its files"
                   : "starts the program that is chosen on the screen, or else the first");
     describe_path(facts, fact_text, "top_folder", tree_top(bundle->files));
-    describe_path(facts, fact_text, "whdload_slave", bundle->install.count ? bundle->install.slaves[0] : bundle->install.first_unfit);
+    describe_path(facts, fact_text, "whdload_slave",
+                  bundle->install.count ? bundle->install.slaves[0] : bundle->install.first_unfit);
     fact_text(facts, "writes_go_to", "the data folder; the files stay as they are");
     if (bundle->start == BUNDLE_WHDLOAD)
         describe_slave(facts, bundle);

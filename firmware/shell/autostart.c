@@ -36,7 +36,8 @@ static bool start_slave(const char *name)
     struct builder line = { 0 };
     for (char **type = icon ? icon->do_ToolTypes : NULL; type && *type; type++) {
         const char *equals = text_find(*type, '='), *blank = text_find(*type, ' ');
-        if (text_upper(**type) < 'A' || (blank && (!equals || blank < equals)) || (!text_compare(*type, "IM", 2) && is_digit((*type)[2])))
+        if (text_upper(**type) < 'A' || (blank && (!equals || blank < equals)) ||
+            (!text_compare(*type, "IM", 2) && is_digit((*type)[2])))
             continue;
         size_t length = blank && equals[1] != '"' ? (size_t)(equals + 1 - *type) : strlen(*type);
         builder_add(&line, *type, length);

@@ -1,5 +1,5 @@
-/* The processor's caches. A slave says which of its memories may be cached. With no MMU to tell them apart, the
- * instruction cache is on only if all may; the data cache, which would not see what DMA writes, never is. */
+/* The processor's caches. A slave says which of its memories may be cached. With no MMU to tell them apart,
+ * the instruction cache is on only if all may; the data cache, which would not see DMA's writes, never is. */
 #include "whdload/whdload.h"
 
 enum {
@@ -13,7 +13,13 @@ enum {
     WCPUF_IC = 1 << 8,
     WCPUF_DC = 1 << 9
 };
-enum { CACRF_EnableI = 1, CACRF_ClearI = 8, CACRF_EnableD = 0x100, CACRF_ClearD = 0x800, CACRF_68040_I = 0x8000 };
+enum {
+    CACRF_EnableI = 1,
+    CACRF_ClearI = 8,
+    CACRF_EnableD = 0x100,
+    CACRF_ClearD = 0x800,
+    CACRF_68040_I = 0x8000
+};
 
 static uint32_t wanted;
 

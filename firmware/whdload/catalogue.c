@@ -1,5 +1,6 @@
-/* On a hard disk, each packet would stop the game and blank its screen while the system has a turn. So the folders
- * of data are listed beforehand, and their files read as far as memory goes. A change is written at once. */
+/* On a hard disk, each packet would stop the game and blank its screen while the system has a turn. So the
+ * folders of data are listed beforehand, and their files read as far as memory goes. A change is written at
+ * once. */
 #include "whdload/files.h"
 
 enum { LEFT_FREE = 128 << 10, MOST_ENTRIES = 8000 };
@@ -54,7 +55,8 @@ static struct entry *find(const char *path)
 
 static void *keep_if_room(uint32_t size)
 {
-    return (uint32_t)call_exec(EXEC_AVAIL_MEM, 0, 0, NULL, NULL) > size + LEFT_FREE ? memory_keep(size) : NULL;
+    return (uint32_t)call_exec(EXEC_AVAIL_MEM, 0, 0, NULL, NULL) > size + LEFT_FREE ? memory_keep(size)
+                                                                                    : NULL;
 }
 
 static struct entry *add(const char *path, const struct FileInfoBlock *info)
@@ -65,7 +67,9 @@ static struct entry *add(const char *path, const struct FileInfoBlock *info)
         is_complete = false;
         return NULL;
     }
-    *entry = (struct entry){ .hash = hash_of(path, length), .folder_hash = hash_of(path, folder_length(path)), .info = *info };
+    *entry = (struct entry){ .hash = hash_of(path, length),
+                             .folder_hash = hash_of(path, folder_length(path)),
+                             .info = *info };
     text_copy(entry->path, length + 1, path);
     *(last ? &last->next : &first) = entry;
     return last = entry;
@@ -78,7 +82,8 @@ static void load(struct entry *entry)
         return;
     if (!entry->contents.start || entry->contents.size < size)
         entry->contents = (struct range){ keep_if_room(size), size };
-    entry->is_loaded = entry->contents.start && !volume_read(entry->path, 0, (struct range){ entry->contents.start, size });
+    entry->is_loaded =
+        entry->contents.start && !volume_read(entry->path, 0, (struct range){ entry->contents.start, size });
 }
 
 static void add_entries_of(const struct entry *folder, unsigned *count)
@@ -166,8 +171,8 @@ int32_t catalogue_list(const char *path, uint32_t index, struct FileInfoBlock *i
     size_t length = strlen(path);
     uint16_t hash = hash_of(path, length);
     for (const struct entry *entry = first; entry; entry = entry->next) {
-        if (entry->folder_hash == hash && !entry->is_deleted && entry->path[0] && folder_length(entry->path) == length &&
-            !text_compare(entry->path, path, length) && !index--) {
+        if (entry->folder_hash == hash && !entry->is_deleted && entry->path[0] &&
+            folder_length(entry->path) == length && !text_compare(entry->path, path, length) && !index--) {
             *info = entry->info;
             return 0;
         }
@@ -186,7 +191,8 @@ int32_t catalogue_read(const char *path, uint32_t offset, struct range buffer)
 
 int32_t catalogue_write(const char *path, uint32_t offset, struct range buffer, bool replaces)
 {
-    return run((struct job){ .kind = replaces ? JOB_REPLACE : JOB_WRITE, .path = path, .position = offset, .buffer = buffer });
+    return run((struct job){
+        .kind = replaces ? JOB_REPLACE : JOB_WRITE, .path = path, .position = offset, .buffer = buffer });
 }
 
 int32_t catalogue_delete(const char *path)

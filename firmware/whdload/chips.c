@@ -20,7 +20,10 @@ static void stop_all(void)
 /* A timer that has run out and not been served is to run once more, or music that hangs on it would stop. */
 static void put_cia_aside(volatile struct CIA *cia, struct cia_state *state, const uint32_t *latches)
 {
-    *state = (struct cia_state){ .pra = cia->pra, .prb = cia->prb, .ddra = cia->ddra, .ddrb = cia->ddrb,
+    *state = (struct cia_state){ .pra = cia->pra,
+                                 .prb = cia->prb,
+                                 .ddra = cia->ddra,
+                                 .ddrb = cia->ddrb,
                                  .mask = latches[2],
                                  .timers = { { latches[0], cia->cra }, { latches[1], cia->crb } } };
     state->tod[0] = cia->todhi;
@@ -131,9 +134,13 @@ void chips_prepare(struct chips *chips, const void *copper_list)
     stop_motors();
     ciaa.sdr = 0;
     *chips = (struct chips){ .adkcon = ADKCON_FAST_MFM, .cop1lc = copper_list, .cop2lc = copper_list };
-    chips->cias[0] = (struct cia_state){ .ddra = CIAA_OVERLAY | CIAA_LED,
-                                         .mask = ICRF(SERIAL),
-                                         .timers = { { .latch = KEYBOARD_TIMER }, { .latch = KEYBOARD_TIMER } } };
-    chips->cias[1] = (struct cia_state){ .pra = UINT8_MAX, .prb = UINT8_MAX, .ddra = SERIAL_OUTPUTS, .ddrb = UINT8_MAX,
+    chips->cias[0] =
+        (struct cia_state){ .ddra = CIAA_OVERLAY | CIAA_LED,
+                            .mask = ICRF(SERIAL),
+                            .timers = { { .latch = KEYBOARD_TIMER }, { .latch = KEYBOARD_TIMER } } };
+    chips->cias[1] = (struct cia_state){ .pra = UINT8_MAX,
+                                         .prb = UINT8_MAX,
+                                         .ddra = SERIAL_OUTPUTS,
+                                         .ddrb = UINT8_MAX,
                                          .timers = { { .latch = UINT16_MAX }, { .latch = UINT16_MAX } } };
 }

@@ -52,17 +52,22 @@ enum control_tag {
 
 enum { PAL_E_CLOCK = 709379, NTSC_E_CLOCK = 715909, PAL_MONITOR = 0x21000, NTSC_MONITOR = 0x11000 };
 enum { BUILD = 7000 }; /* later than any of release 18 or 19 */
-/* Slaves of the time when WHDLoad was shareware hold back unless this is not 0. It is what 18.9 gives everyone. */
+/* Slaves of the time when WHDLoad was shareware hold back unless this is not 0. It is what 18.9 gives
+ * everyone. */
 enum { UNRESTRICTED = 2001 };
 
 /* By raw key code, on the American keyboard. */
-static const char key_characters[128] = "`1234567890-=\\\0" "0qwertyuiop[]\0" "123asdfghjkl;'\0\0" "456\0zxcvbnm,./\0"
+static const char key_characters[128] = "`1234567890-=\\\0"
+                                        "0qwertyuiop[]\0"
+                                        "123asdfghjkl;'\0\0"
+                                        "456\0zxcvbnm,./\0"
                                         ".789 \b\t\r\r\33\177\0\0\0-\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0()/*+";
 
 struct tag *tags_next(struct tag **list)
 {
     for (struct tag *tag; (tag = *list) && tag->name != TAG_DONE;) {
-        *list = tag->name == TAG_MORE ? (struct tag *)tag->value : tag + 1 + (tag->name == TAG_SKIP ? tag->value : 0);
+        *list = tag->name == TAG_MORE ? (struct tag *)tag->value
+                                      : tag + 1 + (tag->name == TAG_SKIP ? tag->value : 0);
         if (tag->name > TAG_SKIP)
             return tag;
     }
@@ -72,7 +77,8 @@ struct tag *tags_next(struct tag **list)
 static uint32_t chip_revision_bits(void)
 {
     enum { HR_AGNUS = 1, HR_DENISE = 2, ALL_OF_AGA = 0x1F };
-    return chipset_is_aga() ? ALL_OF_AGA : (custom.vposr & VPOSR_ECS ? HR_AGNUS : 0) | (denise_is_ecs() ? HR_DENISE : 0);
+    return chipset_is_aga() ? ALL_OF_AGA
+                            : (custom.vposr & VPOSR_ECS ? HR_AGNUS : 0) | (denise_is_ecs() ? HR_DENISE : 0);
 }
 
 /* The time when the game began. */
@@ -84,8 +90,13 @@ static const void *time_of_day(void)
     } time;
     struct calendar_date date = calendar_date_of(whd.date.ds_Days);
     uint16_t minutes = whd.date.ds_Minute;
-    time = (__typeof__(time)){ whd.date,     date.year % 100, date.month, date.day,
-                               minutes / 60, minutes % 60,    (uint16_t)whd.date.ds_Tick / TICKS_PER_SECOND };
+    time = (__typeof__(time)){ whd.date,
+                               date.year % 100,
+                               date.month,
+                               date.day,
+                               minutes / 60,
+                               minutes % 60,
+                               (uint16_t)whd.date.ds_Tick / TICKS_PER_SECOND };
     return &time;
 }
 

@@ -1,7 +1,7 @@
 /* WDelta's differences, which turn one version of a file into another.
  *
- * A step is a byte: whether a second follows, what to do, and five bits of a count from 1. With a second the count
- * has thirteen bits, and goes on from 33. */
+ * A step is a byte: whether a second follows, what to do, and five bits of a count from 1. With a second the
+ * count has thirteen bits, and goes on from 33. */
 #include "whdload/whdload.h"
 
 struct delta {
@@ -45,7 +45,8 @@ void apply_delta(const uint8_t *from, uint8_t *to, const uint8_t *bytes)
     const struct delta *delta = (const struct delta *)bytes;
     bool is_sound = delta->mark == DELTA_MARK && has_crc(delta->steps, delta->steps_size, delta->steps_crc);
     if (is_sound && !has_crc(from, delta->old_size, delta->old_crc))
-        fail(REASON_DELTA_SOURCE, "the data at $%lx is not the version that the slave has differences for", from);
+        fail(REASON_DELTA_SOURCE, "the data at $%lx is not the version that the slave has differences for",
+             from);
     if (is_sound)
         memory_check(to, delta->new_size);
     if (!is_sound || !take_steps(delta, from, to))

@@ -100,8 +100,8 @@ int32_t file_delete(const char *name)
 
 /* ---- Folders ----
  *
- * Slaves copy a block and go on from the copy, so its key must say all: where its folder's path is kept, and how
- * many entries have been given. */
+ * Slaves copy a block and go on from the copy, so its key must say all: where its folder's path is kept, and
+ * how many entries have been given. */
 
 static uint32_t key_of_folder(void)
 {

@@ -1,4 +1,4 @@
-/* files.h: the game's files, in three layers. A function that returns an int32_t gives 0 or AmigaDOS's error. */
+/* files.h: the game's files, in three layers. An int32_t that is returned is 0 or AmigaDOS's error. */
 #ifndef WHDLOAD_FILES_H
 #define WHDLOAD_FILES_H
 
@@ -21,7 +21,7 @@ int32_t volume_read(const char *path, uint32_t offset, struct range buffer);
 int32_t volume_write(const char *path, uint32_t offset, struct range buffer, bool replaces);
 int32_t volume_delete(const char *path);
 
-/* ---- catalogue.c: the same at any time, with what would need the system kept in memory where it fits ---- */
+/* ---- catalogue.c: the same at any time, with what would need the system kept in memory ---- */
 
 void catalogue_make(void);
 int32_t catalogue_examine(const char *path, struct FileInfoBlock *info);

@@ -24,7 +24,8 @@ static void read_sectors(struct reading *r, struct IOStdReq *request)
 {
     while (r->buffer.size && !r->error) {
         uint32_t skipped = r->offset % SECTOR_SIZE;
-        struct range piece = memory_locate((struct range){ r->buffer.start, MIN(r->buffer.size, SECTOR_SIZE - skipped) });
+        struct range piece =
+            memory_locate((struct range){ r->buffer.start, MIN(r->buffer.size, SECTOR_SIZE - skipped) });
         request->io_Offset = r->offset - skipped;
         if (!(r->error = command(request, READ_COMMAND, SECTOR_SIZE)))
             host_bulk(HOST_MOVE, piece.start, (uint8_t *)request->io_Data + skipped, piece.size);
@@ -38,7 +39,8 @@ static void read_sectors(struct reading *r, struct IOStdReq *request)
 static void read_with_device(void *argument)
 {
     struct reading *r = argument;
-    struct IOStdReq request = { .io.io_Message.mn_ReplyPort = &((struct Process *)EXEC->ThisTask)->pr_MsgPort };
+    struct IOStdReq request = { .io.io_Message.mn_ReplyPort =
+                                    &((struct Process *)EXEC->ThisTask)->pr_MsgPort };
     void *sector = call_exec(EXEC_ALLOC_MEM, SECTOR_SIZE, MEMF_CHIP, NULL, NULL);
     if (!sector)
         return;

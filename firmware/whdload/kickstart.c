@@ -1,7 +1,8 @@
 /* Loading the Kickstart that a slave boots inside the game's memory.
  *
- * It goes to the start of ExpMem, and a table (RTB) lists the addresses in it that must be changed. With no table it
- * stays as it is, and the host port lets that RAM answer in the ROM's place, where those addresses lead. */
+ * It goes to the start of ExpMem, and a table (RTB) lists the addresses in it that must be changed. With no
+ * table it stays as it is, and the host port lets that RAM answer in the ROM's place, where those addresses
+ * lead. */
 #include "whdload/whdload.h"
 
 enum { DOS_OPEN = 30, DOS_CLOSE = 36, DOS_READ = 42 };
@@ -73,8 +74,8 @@ static bool add_at(const struct kickstart *k, uint32_t offset, uint32_t differen
     return true;
 }
 
-/* After the ROM's checksum come steps from one address to the next: a byte, or a zero and then a word. A word of 0
- * ends them. After a long word of -1 come the offsets of the pointers that count in long words. */
+/* After the ROM's checksum come steps from one address to the next: a byte, or a zero and then a word. A word
+ * of 0 ends them. After a long word of -1 come the offsets of the pointers that count in long words. */
 static bool apply_table(const struct kickstart *k)
 {
     const uint8_t *next = whd.work->table + 4, *end = whd.work->table + k->table_size;
@@ -123,8 +124,8 @@ static bool try_loading(struct kickstart *k, const char *name, uint32_t size, ui
     text_copy(k->name, sizeof k->name, name);
     if (size < 4 || size > whd.exp_mem.size)
         return refuse("the slave leaves no room for its Kickstart");
-    return find(k) || refuse("the game needs the Kickstart kick%s (%luK, CRC-16 $%04lx), which was not found", name,
-                             size >> 10, (uint32_t)crc);
+    return find(k) || refuse("the game needs the Kickstart kick%s (%luK, CRC-16 $%04lx), which was not found",
+                             name, size >> 10, (uint32_t)crc);
 }
 
 bool kickstart_load(const char *name, uint32_t size, uint16_t crc)

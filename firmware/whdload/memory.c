@@ -1,7 +1,7 @@
 /* Sharing memory with the system.
  *
- * The largest free part of BaseMem is taken for the game outright. The parts below and above that hold the system's
- * things, and are exchanged with a stash whenever the turn changes. */
+ * The largest free part of BaseMem is taken for the game outright. The parts below and above that hold the
+ * system's things, and are exchanged with a stash whenever the turn changes. */
 #include "whdload/whdload.h"
 
 enum { EXEC_ALLOC_ABS = 204 };
@@ -118,7 +118,7 @@ static bool holds(struct range range, const void *start, uint32_t size)
 
 void memory_check(const void *start, uint32_t size)
 {
-    if (size && !holds((struct range){ NULL, whd.base_size }, start, size) && !holds(whd.exp_mem, start, size) &&
-        !holds(whd.slave, start, size))
+    if (size && !holds((struct range){ NULL, whd.base_size }, start, size) &&
+        !holds(whd.exp_mem, start, size) && !holds(whd.slave, start, size))
         fail(REASON_ARGUMENTS, "the game would overwrite %lu bytes at $%lx, outside its memory", size, start);
 }

@@ -5,18 +5,80 @@
 #include "whdload/whdload.h"
 
 enum command {
-    PLCMD_END, PLCMD_R, PLCMD_P, PLCMD_PS, PLCMD_S, PLCMD_I, PLCMD_B, PLCMD_W, PLCMD_L, PLCMD_A, PLCMD_PA, PLCMD_NOP,
-    PLCMD_C, PLCMD_CB, PLCMD_CW, PLCMD_CL, PLCMD_PSS, PLCMD_NEXT, PLCMD_AB, PLCMD_AW, PLCMD_AL, PLCMD_DATA,
-    PLCMD_ORB, PLCMD_ORW, PLCMD_ORL, PLCMD_GA, PLCMD_BKPT, PLCMD_BELL,
-    PLCMD_IFBW, PLCMD_IFC1, PLCMD_IFC2, PLCMD_IFC3, PLCMD_IFC4, PLCMD_IFC5,
-    PLCMD_IFC1X, PLCMD_IFC2X, PLCMD_IFC3X, PLCMD_IFC4X, PLCMD_IFC5X, PLCMD_ELSE, PLCMD_ENDIF,
-    PLCMD_VB, PLCMD_VW, PLCMD_VL, PLCMD_ANDB, PLCMD_ANDW, PLCMD_ANDL,
-    PLCMD_IFC1EQ, PLCMD_IFC2EQ, PLCMD_IFC3EQ, PLCMD_IFC4EQ, PLCMD_IFC5EQ,
-    PLCMD_IFC1RG, PLCMD_IFC2RG, PLCMD_IFC3RG, PLCMD_IFC4RG, PLCMD_IFC5RG,
-    PLCMD_IFVB, PLCMD_IFVW, PLCMD_IFVL, PLCMD_IFVBEQ, PLCMD_IFVWEQ, PLCMD_IFVLEQ
+    PLCMD_END,
+    PLCMD_R,
+    PLCMD_P,
+    PLCMD_PS,
+    PLCMD_S,
+    PLCMD_I,
+    PLCMD_B,
+    PLCMD_W,
+    PLCMD_L,
+    PLCMD_A,
+    PLCMD_PA,
+    PLCMD_NOP,
+    PLCMD_C,
+    PLCMD_CB,
+    PLCMD_CW,
+    PLCMD_CL,
+    PLCMD_PSS,
+    PLCMD_NEXT,
+    PLCMD_AB,
+    PLCMD_AW,
+    PLCMD_AL,
+    PLCMD_DATA,
+    PLCMD_ORB,
+    PLCMD_ORW,
+    PLCMD_ORL,
+    PLCMD_GA,
+    PLCMD_BKPT,
+    PLCMD_BELL,
+    PLCMD_IFBW,
+    PLCMD_IFC1,
+    PLCMD_IFC2,
+    PLCMD_IFC3,
+    PLCMD_IFC4,
+    PLCMD_IFC5,
+    PLCMD_IFC1X,
+    PLCMD_IFC2X,
+    PLCMD_IFC3X,
+    PLCMD_IFC4X,
+    PLCMD_IFC5X,
+    PLCMD_ELSE,
+    PLCMD_ENDIF,
+    PLCMD_VB,
+    PLCMD_VW,
+    PLCMD_VL,
+    PLCMD_ANDB,
+    PLCMD_ANDW,
+    PLCMD_ANDL,
+    PLCMD_IFC1EQ,
+    PLCMD_IFC2EQ,
+    PLCMD_IFC3EQ,
+    PLCMD_IFC4EQ,
+    PLCMD_IFC5EQ,
+    PLCMD_IFC1RG,
+    PLCMD_IFC2RG,
+    PLCMD_IFC3RG,
+    PLCMD_IFC4RG,
+    PLCMD_IFC5RG,
+    PLCMD_IFVB,
+    PLCMD_IFVW,
+    PLCMD_IFVL,
+    PLCMD_IFVBEQ,
+    PLCMD_IFVWEQ,
+    PLCMD_IFVLEQ
 };
 enum { PLCMDF_WORDADR = 0x8000, PLCMDF_CTRL = 0x4000 };
-enum { RTS = 0x4E75, JMP = 0x4EF9, JSR = 0x4EB9, BRA = 0x6000, ILLEGAL = 0x4AFC, NOP = 0x4E71, CALL_SIZE = 6 };
+enum {
+    RTS = 0x4E75,
+    JMP = 0x4EF9,
+    JSR = 0x4EB9,
+    BRA = 0x6000,
+    ILLEGAL = 0x4AFC,
+    NOP = 0x4E71,
+    CALL_SIZE = 6
+};
 
 struct patching {
     const uint8_t *list, *next;
@@ -108,7 +170,11 @@ static void combine(struct patching *p, uint8_t *place, enum command command, en
 {
     unsigned size = size_of(command, first);
     uint32_t value = take(p, size), old = p->unmet ? 0 : get(place, size);
-    put(p, place, size, first == PLCMD_AB ? old + value : first == PLCMD_ORB ? old | value : first == PLCMD_ANDB ? old & value : value);
+    put(p, place, size,
+        first == PLCMD_AB     ? old + value
+        : first == PLCMD_ORB  ? old | value
+        : first == PLCMD_ANDB ? old & value
+                              : value);
 }
 
 static void obey(struct patching *p, enum command command, uint8_t *place)
@@ -119,7 +185,10 @@ static void obey(struct patching *p, enum command command, uint8_t *place)
     case PLCMD_I: put(p, place, 2, ILLEGAL); break;
     case PLCMD_P: put_call(p, place, JMP); break;
     case PLCMD_PS: put_call(p, place, JSR); break;
-    case PLCMD_PSS: put_call(p, place, JSR); put_nops(p, place + CALL_SIZE); break;
+    case PLCMD_PSS:
+        put_call(p, place, JSR);
+        put_nops(p, place + CALL_SIZE);
+        break;
     case PLCMD_S: put(p, place, 4, BRA << 16 | take(p, 2)); break;
     case PLCMD_NOP: put_nops(p, place); break;
     case PLCMD_A: put(p, place, 4, (uint32_t)place_of(p, take(p, 4))); break;

@@ -49,7 +49,8 @@ static bool lay_out(struct loading *l)
         if (size > LARGEST_HUNK)
             return false;
         struct area *area = l->areas[kind].start ? &l->areas[kind] : l->areas;
-        *hunk = (struct hunk){ .to = area->next + l->header_size, .size = size, .is_apart = area != l->areas };
+        *hunk =
+            (struct hunk){ .to = area->next + l->header_size, .size = size, .is_apart = area != l->areas };
         size += l->header_size + l->alignment - 1;
         area->next += size - size % l->alignment;
     }
@@ -154,7 +155,9 @@ static void move_hunks(const struct loading *l)
 
 int32_t relocate(uint8_t *file, struct tag *tags)
 {
-    struct loading l = { .next = (uint32_t *)file, .areas = { { file, file, NULL } }, .alignment = 1, .hunks = whd.work->hunks };
+    struct loading l = {
+        .next = (uint32_t *)file, .areas = { { file, file, NULL } }, .alignment = 1, .hunks = whd.work->hunks
+    };
     take_tags(&l, tags);
     if (!lay_out(&l))
         return -1;

@@ -71,9 +71,11 @@ static NORETURN void abort_game(enum reason reason, uint32_t primary, uint32_t s
     case TDREASON_DOSLIST:
     case TDREASON_DELETEFILE: fail_for_file(reason, primary, (const char *)secondary);
     case TDREASON_DISKLOAD: fail_for_file(reason, primary, disk_name(secondary));
-    case TDREASON_DISKLOADDEV: fail(reason, "the floppy cannot be read: trackdisk.device's error %ld", primary);
+    case TDREASON_DISKLOADDEV:
+        fail(reason, "the floppy cannot be read: trackdisk.device's error %ld", primary);
     case TDREASON_DEBUG: fail(reason, "the slave has stopped the game for debugging, at $%lx", primary);
-    case TDREASON_WRONGVER: fail(reason, "the game's files are damaged, or of a version that the slave does not know");
+    case TDREASON_WRONGVER:
+        fail(reason, "the game's files are damaged, or of a version that the slave does not know");
     case TDREASON_OSEMUFAIL: fail(reason, "the slave's stand-in for %s lacks call %ld", primary, secondary);
     case TDREASON_REQ68020: fail(reason, "the game needs a 68020");
     case TDREASON_REQAGA: ask_host(HOST_WANTED, HOST_WANT_CHIPS, 2, 0, 0); fail(reason, "the game needs AGA");
@@ -96,7 +98,8 @@ static void answer(struct call *call, int32_t error, uint32_t result, enum reaso
     call->d1 = whd.io_error = error;
 }
 
-static void load_part(struct call *call, const char *name, uint32_t offset, struct range buffer, enum reason reason)
+static void load_part(struct call *call, const char *name, uint32_t offset, struct range buffer,
+                      enum reason reason)
 {
     memory_check(buffer.start, buffer.size);
     answer(call, file_read(name, offset, buffer), DOSTRUE, reason, name);
@@ -230,12 +233,15 @@ void resload(uint32_t offset, struct call *call)
     case resload_LoadFileDecrunch: load_and_decrunch(call); break;
     case resload_LoadFileOffset: load_part(call, call->a0, call->d1, part, TDREASON_DOSREAD); break;
     case resload_DiskLoad:
-        load_part(call, disk_name(call->d2), call->d0, (struct range){ call->a0, call->d1 }, TDREASON_DISKLOAD);
+        load_part(call, disk_name(call->d2), call->d0, (struct range){ call->a0, call->d1 },
+                  TDREASON_DISKLOAD);
         break;
     case resload_DiskLoadDev: load_from_floppy(call); break;
     case resload_SaveFile: save(call, 0, true); break;
     case resload_SaveFileOffset: save(call, call->d1, false); break;
-    case resload_DeleteFile: answer(call, file_delete(call->a0), DOSTRUE, TDREASON_DELETEFILE, call->a0); break;
+    case resload_DeleteFile:
+        answer(call, file_delete(call->a0), DOSTRUE, TDREASON_DELETEFILE, call->a0);
+        break;
     case resload_GetFileSize: call->d0 = size_of(call->a0, false); break;
     case resload_GetFileSizeDec: call->d0 = size_of(call->a0, true); break;
     case resload_ListFiles: list_files(call); break;

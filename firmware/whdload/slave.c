@@ -36,8 +36,8 @@ static bool read_slave(const char *name, uint8_t **memory)
     if (error)
         return refuse("%s cannot be read: %s", whd.options.slave, error_words(error));
     uint32_t size = info->fib_Size;
-    if (volume_read(name, 0, (struct range){ (uint8_t *)header, sizeof header }) || header[0] != HUNK_HEADER ||
-        header[2] != 1)
+    if (volume_read(name, 0, (struct range){ (uint8_t *)header, sizeof header }) ||
+        header[0] != HUNK_HEADER || header[2] != 1)
         return refuse_as_no_slave();
     whd.slave.size = 4 * (header[FIRST_HUNK_SIZE / 4] & HUNK_NUMBER_MASK);
     if (whd.slave.size > LARGEST_SLAVE || whd.slave.size < ws_keydebug)
@@ -57,11 +57,12 @@ bool slave_load(void)
     if (!volume_open(whd.options.slave, &name) || !read_slave(name, &memory))
         return false;
     whd.slave.start = memory + SEGMENT_HEADER_SIZE;
-    if (!relocate_as_segments(memory) || text_compare((char *)whd.slave.start, SLAVE_MARK, strlen(SLAVE_MARK)))
+    if (!relocate_as_segments(memory) ||
+        text_compare((char *)whd.slave.start, SLAVE_MARK, strlen(SLAVE_MARK)))
         return refuse_as_no_slave();
     if (slave_field(ws_Version) > LATEST_SLAVE_VERSION)
-        return refuse("%s is for WHDLoad %ld, and this one has the interface of %ld", name, slave_field(ws_Version),
-                      LATEST_SLAVE_VERSION);
+        return refuse("%s is for WHDLoad %ld, and this one has the interface of %ld", name,
+                      slave_field(ws_Version), LATEST_SLAVE_VERSION);
     whd.flags = slave_field(ws_Flags);
     return true;
 }

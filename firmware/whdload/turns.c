@@ -1,10 +1,16 @@
-/* Passing the machine between the system and the game. All that is done on the game's side of the switch, whose
- * stack lies outside BaseMem. */
+/* Passing the machine between the system and the game. All that is done on the game's side of the switch,
+ * whose stack lies outside BaseMem. */
 #include "graphics/graphics.h"
 #include "whdload/whdload.h"
 
 enum { EXEC_DISABLE = 120, EXEC_ENABLE = 126, GFX_LOAD_VIEW = 222, GFX_WAIT_TOF = 270 };
-enum { BASE_MEM_FILL = 0xCC, COPPER_LIST_ADDRESS = 0x1000, FIRST_INTERRUPT = 25, FIRST_TRAP = 32, TRAPS = 16 };
+enum {
+    BASE_MEM_FILL = 0xCC,
+    COPPER_LIST_ADDRESS = 0x1000,
+    FIRST_INTERRUPT = 25,
+    FIRST_TRAP = 32,
+    TRAPS = 16
+};
 enum { ILLEGAL = 4, ZERO_DIVIDE, CHK, TRAPV, PRIVILEGE, TRACE, LINE_A, LINE_F };
 
 #define END_OF_COPPER_LIST 0xFFFFFFFEU
@@ -98,8 +104,8 @@ static void choose_what_is_forwarded(void)
     forward_if(WHDLF_EmulLineF, LINE_F);
 }
 
-/* With a table of our own, the game's vectors are used only as its flags say. Otherwise ours are where the game's
- * go, and last until it writes those. */
+/* With a table of our own, the game's vectors are used only as its flags say. Otherwise ours are where the
+ * game's go, and last until it writes those. */
 static void prepare_vectors(void)
 {
     unsigned count = vector_table ? VECTOR_COUNT : STUB_COUNT;

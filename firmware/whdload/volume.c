@@ -97,10 +97,12 @@ static void unlock(BPTR lock)
 static void join_board_if_it_serves(const struct FileLock *lock)
 {
     const struct mount *systems = ((struct Task *)handler->mp_SigTask)->tc_UserData;
-    if ((uint32_t)systems % 2 || !call_exec(EXEC_TYPE_OF_MEM, 0, 0, NULL, systems) || systems->port != handler ||
-        systems->volume != lock->fl_Volume)
+    if ((uint32_t)systems % 2 || !call_exec(EXEC_TYPE_OF_MEM, 0, 0, NULL, systems) ||
+        systems->port != handler || systems->volume != lock->fl_Volume)
         return;
-    mount = (struct mount){ .unit = systems->unit, .port = handler, .volume = systems->volume, .board = systems->board };
+    mount = (struct mount){
+        .unit = systems->unit, .port = handler, .volume = systems->volume, .board = systems->board
+    };
     for (; free_lock_count < LOCKS_AT_ONCE; free_lock_count++)
         free_locks[free_lock_count] = lock_memory[free_lock_count];
     folder = 0;
@@ -222,7 +224,8 @@ int32_t volume_read(const char *path, uint32_t offset, struct range buffer)
     int32_t error = open_file(ACTION_FINDINPUT, path);
     if (error)
         return error;
-    return close_file(offset && seek(offset, OFFSET_BEGINNING) < 0 ? ERROR_SEEK_ERROR : transfer(ACTION_READ, buffer));
+    return close_file(offset && seek(offset, OFFSET_BEGINNING) < 0 ? ERROR_SEEK_ERROR
+                                                                   : transfer(ACTION_READ, buffer));
 }
 
 /* AmigaDOS does not seek past the end. */

@@ -1,8 +1,8 @@
 /* whdload.h: the command WHDLoad, which lets a slave and its game have the whole machine.
  *
  * The game gets chip RAM from address 0 (BaseMem) and a block anywhere else (ExpMem). What the system had in
- * BaseMem is stashed meanwhile. The two take turns as coroutines: the system runs only if a file needs it, and
- * once more when the game ends. It runs under any ROM, and leaves its bulk work to the host port.
+ * BaseMem is stashed meanwhile. The two take turns as coroutines: the system runs only if a file needs it,
+ * and once more when the game ends. It runs under any ROM, and leaves its bulk work to the host port.
  *
  * Sources: whdload.i, the slaves' sources, and WHDLoad 18.9 run as a black box. */
 #ifndef WHDLOAD_WHDLOAD_H
@@ -15,7 +15,7 @@
 #include "support/frames.h"
 #include "support/host.h"
 
-/* Marks what a slave may ask for and is let go on from, with nothing done. tools/whdload-coverage reads it. */
+/* Marks what a slave may ask for, with nothing done. tools/whdload-coverage reads it. */
 #define IGNORED(name) name
 
 /* Why a game has ended. The return code is 100 more. Those with no name in whdload.i have 18.9's numbers. */

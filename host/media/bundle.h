@@ -22,9 +22,9 @@ struct bundle {
     char programs[MOST_BUNDLED_PROGRAMS][TREE_PATH_SIZE]; /* the likeliest first */
     size_t program_count;
 
-    bool has_code;              /* of any kind, be it only a library */
+    bool has_code; /* of any kind, be it only a library */
     struct install install;
-    size_t left_out;            /* files of an archive for which the tree had no room or no name */
+    size_t left_out; /* files of an archive for which the tree had no room or no name */
 };
 
 /* Looks through the files, and takes them. `name` is that of the folder or archive. NULL if memory runs out.

@@ -92,7 +92,8 @@ static void pass_over(struct search *search, const char *member, struct identity
         error_set(&search->alibi, "%s: unpacks to more than the limit of %d MB", place,
                   MOST_UNPACKED_BYTES >> 20);
     else if (member && name_equal(path_name(member), "Install") && format == FORMAT_TEXT)
-        error_set(&search->alibi, "%s: the archive holds only an installer, and nothing that can be started", search->path);
+        error_set(&search->alibi, "%s: the archive holds only an installer, and nothing that can be started",
+                  search->path);
     else if (member && *member)
         return;
     else if (!size)
@@ -169,7 +170,8 @@ static bool search_bytes(struct search *search, const char *member, struct bytes
     }
     if (format == FORMAT_HUNK && !search->gathering->wants_rom &&
         is_whdload_slave(bytes->data, bytes->size)) {
-        error_set(&search->slave, "%s: this is a WHDLoad slave, which needs its game's files beside it", place_of(search, member, place));
+        error_set(&search->slave, "%s: this is a WHDLoad slave, which needs its game's files beside it",
+                  place_of(search, member, place));
         search->gathering->saw_slave |= member && *member;
         search->gathering->is_slave = !member;
         return true;
@@ -290,8 +292,7 @@ static bool search_file(struct search *search, unsigned depth)
     return search_whole_file(search, depth);
 }
 
-/* A slave's disks are images in whatever form it reads, and only one with a boot block is of use without it.
- */
+/* A slave's disks are in whatever form it reads, and only one with a boot block is of use without it. */
 static void mind_slave(struct search *search)
 {
     const struct media_item *first = search->found->count ? search->found->items : NULL;

@@ -212,7 +212,8 @@ int media_disk_count(const struct media *media)
 struct hard_disk_view media_view_hard_disk(struct media *media, int unit)
 {
     struct hard_keeper *disk = &media->hard_disks[unit];
-    return (struct hard_disk_view){ hard_keeper_read, disk, hard_past_sectors(&disk->past), disk->past.file.item.label };
+    return (struct hard_disk_view){ hard_keeper_read, disk, hard_past_sectors(&disk->past),
+                                    disk->past.file.item.label };
 }
 
 int media_hard_disk_count(const struct media *media)

@@ -35,7 +35,8 @@ bool media_destroy(struct media *media, struct error *error);
 
 /* Gives the machine what a file holds, also while it runs, and returns its kind, or MEDIA_NOTHING on failure.
  * Floppies go on the shelf, not into drives; one that is there already is not added again. A hard disk takes
- * the next IDE unit. A ROM is fitted. A program is only remembered, for media_program(); any other folder or archive of files becomes a volume. */
+ * the next IDE unit. A ROM is fitted. A program is only remembered, for media_program(); any other folder or
+ * archive of files becomes a volume. */
 enum media_kind media_open(struct media *media, const char *path, struct error *error);
 
 /* The same in two steps, for a caller that chooses the hardware by contents->kind. It empties `contents`. */
@@ -143,8 +144,8 @@ void media_stop_keeping(struct media *media);
  * until the guest next writes, and is then first copied to the data folder. */
 void media_state_loaded(struct media *media);
 
-/* While this is on, what the machine does is not meant to count, as in run-ahead: writes to a hard disk or a volume stay
- * in memory, and taking them back displaces nothing that a user could want. */
+/* While this is on, what the machine does is not meant to count, as in run-ahead: writes to a hard disk or a
+ * volume stay in memory, and taking them back displaces nothing that a user could want. */
 void media_speculate(struct media *media, bool on);
 
 /* The states that this machine is given come from the running copy that has its hard disks. */

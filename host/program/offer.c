@@ -55,7 +55,8 @@ size_t offer_read(void *user, const char *path, uint32_t offset, void *bytes, si
     if (is_program(offer, path))
         return bytes_copy_part(offer->program, offset, bytes, size);
     if (strcmp(path, programs_command) == 0)
-        return bytes_copy_part(&(struct bytes){ (uint8_t *)offer->choices, offer->choices_size }, offset, bytes, size);
+        return bytes_copy_part(&(struct bytes){ (uint8_t *)offer->choices, offer->choices_size }, offset,
+                               bytes, size);
     if (offer->whdload && *path == ':')
         return whdload_read(offer->whdload, path, offset, bytes, size);
     return offer->files ? tree_read(offer->files, path, offset, bytes, size) : 0;

@@ -76,7 +76,8 @@ bool title_open(struct title *title, const struct media_item *item, const char *
     return (item->bundle ? open_bundle : open_program)(title, item, error) && finish_opening(title, error);
 }
 
-bool title_open_whdload(struct title *title, const struct media_item *item, const struct whdload_game *game, struct error *error)
+bool title_open_whdload(struct title *title, const struct media_item *item, const struct whdload_game *game,
+                        struct error *error)
 {
     if (whdload_boots_by_script(game))
         return !item || title_open(title, item, NULL, error);
@@ -113,7 +114,8 @@ bool title_offer(const struct title *title, lor_machine *machine, bool can_type,
 bool title_has_choice(const struct title *title)
 {
     const struct bundle *bundle = title->bundle;
-    return bundle && bundle->start != BUNDLE_BOOTS && bundle->start != BUNDLE_WHDLOAD && !bundle_has_one_program(bundle);
+    return bundle && bundle->start != BUNDLE_BOOTS && bundle->start != BUNDLE_WHDLOAD &&
+           !bundle_has_one_program(bundle);
 }
 
 void title_tell_of_limits(const struct title *title, const struct notes *notes)
@@ -122,7 +124,8 @@ void title_tell_of_limits(const struct title *title, const struct notes *notes)
     if (!bundle)
         return;
     struct error fault;
-    if (bundle->install.fault && bundle->start != BUNDLE_WHDLOAD && !install_refuse(&bundle->install, title->name, &fault))
+    if (bundle->install.fault && bundle->start != BUNDLE_WHDLOAD &&
+        !install_refuse(&bundle->install, title->name, &fault))
         note(notes, NOTE_WARNING, "%s; going on without it", fault.text);
     if (bundle->left_out)
         note(notes, NOTE_WARNING, "%s: there is no room, or no name, for %zu of the archive's files",

@@ -24,16 +24,17 @@ struct title {
 
     struct offer *offer;
     struct tree *starter_files; /* what any ROM but the built-in one boots from, or NULL */
-    struct boot_disk disk; /* for a ROM that cannot */
+    struct boot_disk disk;      /* for a ROM that cannot */
     struct bytes starter;
 };
 
 /* `arguments` may be NULL. The item must outlive the title, which is to be closed even on failure. */
 bool title_open(struct title *title, const struct media_item *item, const char *arguments,
                 struct error *error);
-/* The same for a WHDLoad game, once the ROM is fitted. Unless its own script starts it, the program is our WHDLoad.
- * `item` is NULL for one on a hard disk. */
-bool title_open_whdload(struct title *title, const struct media_item *item, const struct whdload_game *game, struct error *error);
+/* The same for a WHDLoad game, once the ROM is fitted. Unless its own script starts it, the program is our
+ * WHDLoad. `item` is NULL for one on a hard disk. */
+bool title_open_whdload(struct title *title, const struct media_item *item, const struct whdload_game *game,
+                        struct error *error);
 void title_close(struct title *title);
 
 /* If nobody can type, the program's input is empty. */

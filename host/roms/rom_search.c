@@ -207,7 +207,8 @@ bool rom_search_kickstart(const struct rom_search *search, struct media_item *be
     return hunt.rank;
 }
 
-void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path), void *user)
+void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path),
+                          void *user)
 {
     size_t own = LENGTH_OF(search->folders);
     bool goes_on = true;

@@ -28,7 +28,8 @@ struct rom_search {
 bool rom_search_kickstart(const struct rom_search *search, struct media_item *best);
 
 /* Gives `visit` each file of those folders that may hold ROMs, until it returns false. */
-void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path), void *user);
+void rom_search_each_file(const struct rom_search *search, bool (*visit)(void *user, const char *path),
+                          void *user);
 
 /* Tells the witness of each folder that would be searched, and opens none. */
 void rom_search_list_folders(const struct rom_search *search);

@@ -199,7 +199,7 @@ static void warn_of_idle_options(struct session *session)
     const struct notes *notes = &session->notes;
     if (options->rom_folder && !file_exists(options->rom_folder))
         note(notes, NOTE_WARNING, "%s: there is no such folder of ROMs", options->rom_folder);
-    if (options->arguments && !media_program(session->media))
+    if (options->arguments && !media_program(session->media) && !launcher_whdload(session->launcher))
         note(notes, NOTE_WARNING, "--args has no effect, since none of the files is an Amiga program");
     if (session->has_hard_disk && !lor_get(session->machine, LOR_IDE_PORT))
         note(notes, NOTE_WARNING, "the state's machine has no IDE port, so it cannot use the hard disk");

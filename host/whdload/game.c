@@ -42,7 +42,7 @@ static bool find_on_hard_disk(struct whdload_game *game, struct error *error)
         game->install.count = 0;
         return true;
     }
-    strcat(game->volume, ":");
+    memcpy(strchr(game->volume, '\0'), ":", sizeof ":");
     return game->install.count || has_file(game->files, "S/startup-sequence") || !game->install.fault ||
            install_refuse(&game->install, disk.label, error);
 }
@@ -168,7 +168,8 @@ static bool settle_options(struct whdload_game *game, const char *given, struct 
 {
     char users[WHDLOAD_OPTIONS_SIZE] = "", own[WHDLOAD_OPTIONS_SIZE], word[OPTION_TEXT_SIZE];
     recall(game, users, given);
-    strcat(users, given);
+    size_t used = strlen(users);
+    snprintf(users + used, sizeof users - used, "%s", given);
     if (!choose_slave(game, users, error))
         return false;
     game->has_script = install_script_starts(game->files, game->install.slaves[game->chosen], own);

@@ -3,6 +3,7 @@
 #include "amiga/whdload_options.h"
 #include "host/base/numbers.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { DISK_MAGIC = 0xE310, DISK_OBJECT_SIZE = 78, DRAWER_DATA_SIZE = 56, IMAGE_SIZE = 20 };
@@ -40,8 +41,8 @@ static void skip_image(struct reader *reader)
 {
     const uint8_t *image = take(reader, IMAGE_SIZE);
     if (image)
-        take(reader, (uint64_t)(get_word(image + IMAGE_WIDTH) + 15) / 16 * 2 * get_word(image + IMAGE_HEIGHT) *
-                         get_word(image + IMAGE_DEPTH));
+        take(reader, (uint64_t)(get_word(image + IMAGE_WIDTH) + 15) / 16 * 2 *
+                         get_word(image + IMAGE_HEIGHT) * get_word(image + IMAGE_DEPTH));
 }
 
 static bool is_whdload(const char *tool)
@@ -52,17 +53,17 @@ static bool is_whdload(const char *tool)
     return false;
 }
 
-/* What is in brackets is switched off, and the rest that is no plain word is a remark or another program's. */
+/* What is in brackets is switched off, and what else is no plain word is a remark or not ours. */
 static bool is_an_option(const char *type)
 {
     struct whdload_options any;
     char name[OPTION_TEXT_SIZE];
     option_take_word(&type, name);
-    return (!*type || *type == '=') &&
-           (option_text_named(&any, name) || option_number_named(&any, name) || option_switch_named(&any, name));
+    return (!*type || *type == '=') && (option_text_named(&any, name) || option_number_named(&any, name) ||
+                                        option_switch_named(&any, name));
 }
 
-/* A value may have blanks with no quotes round it. A number that is none is left out, as if it were not set. */
+/* A value may have blanks with no quotes round it. A number that is none is left out. */
 static void add_option(char *line, const char *type)
 {
     char added[2 * LONGEST_LINE], name[OPTION_TEXT_SIZE];
@@ -75,9 +76,11 @@ static void add_option(char *line, const char *type)
         if (next == strchr(type, '=') && (needs_quotes = next[1] != '"'))
             added[length++] = '"';
     }
-    strcpy(added + length, needs_quotes ? "\" " : " ");
-    if (strlen(line) + strlen(added) <= LONGEST_LINE && options_take_line(&(struct whdload_options){ 0 }, added, name))
-        strcat(line, added);
+    snprintf(added + length, sizeof added - length, "%s ", needs_quotes ? "\"" : "");
+    size_t used = strlen(line);
+    if (used + strlen(added) <= LONGEST_LINE &&
+        options_take_line(&(struct whdload_options){ 0 }, added, name))
+        memcpy(line + used, added, strlen(added) + 1);
 }
 
 bool icon_options(const struct bytes *icon, char line[WHDLOAD_OPTIONS_SIZE])

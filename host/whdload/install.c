@@ -10,7 +10,8 @@
 
 enum { LARGEST_TEXT = 256 << 10, MOST_LOOKED_AT = 4096 };
 
-const char installer_fault[] = "this is only a WHDLoad installer, which needs the game's original disks and does not hold them";
+const char installer_fault[] =
+    "this is only a WHDLoad installer, which needs the game's original disks and does not hold them";
 
 static void folder_of(char folder[TREE_PATH_SIZE], const char *path)
 {
@@ -59,8 +60,10 @@ static bool take_call(const char *next, char line[WHDLOAD_OPTIONS_SIZE])
         if (*word == '>' || *word == '<' || (!is_called && option_is(word, "Run")))
             continue;
         if (is_called)
-            snprintf(line + used, WHDLOAD_OPTIONS_SIZE - used, "%.*s", (int)(next - start) - (int)strlen(word + length), start);
-        else if (!(is_called = option_is(word, "WHDLoad") || has_ending(word, ":WHDLoad") || has_ending(word, "/WHDLoad")))
+            snprintf(line + used, WHDLOAD_OPTIONS_SIZE - used, "%.*s",
+                     (int)(next - start) - (int)strlen(word + length), start);
+        else if (!(is_called = option_is(word, "WHDLoad") || has_ending(word, ":WHDLoad") ||
+                               has_ending(word, "/WHDLoad")))
             break;
         if (word[length])
             break;
@@ -86,7 +89,8 @@ bool install_script_options(struct tree *files, char line[WHDLOAD_OPTIONS_SIZE])
 
 bool install_script_starts(struct tree *files, const char *slave, char line[WHDLOAD_OPTIONS_SIZE])
 {
-    return install_script_options(files, line) && line_names_slave(line, slave, names_slave(DEFAULT_SLAVE, slave));
+    return install_script_options(files, line) &&
+           line_names_slave(line, slave, names_slave(DEFAULT_SLAVE, slave));
 }
 
 static bool find_icon(struct tree *files, const char *folder, const char *slave, bool is_beside,
@@ -110,7 +114,8 @@ bool install_icon_options(struct tree *files, const char *slave, char line[WHDLO
     char folder[TREE_PATH_SIZE], above[TREE_PATH_SIZE];
     folder_of(folder, slave);
     folder_of(above, folder);
-    bool is_found = find_icon(files, folder, slave, true, line) || (*folder && find_icon(files, above, slave, false, line));
+    bool is_found = find_icon(files, folder, slave, true, line) ||
+                    (*folder && find_icon(files, above, slave, false, line));
     if (!is_found)
         *line = '\0';
     return is_found;
@@ -127,9 +132,10 @@ bool folder_has_slave(struct tree *files, const char *folder)
     return false;
 }
 
-/* What the makers of slaves publish is a script for Commodore's Installer, with the slave and no game. The script is
- * not copied to what it installs, and the icon for the game is made only then. */
-static const char *find_fault(struct tree *files, const char *path, const struct slave *slave, const char *icon_line)
+/* What the makers of slaves publish is a script for Commodore's Installer, with the slave and no game. The
+ * script is not copied to what it installs, and the icon for the game is made only then. */
+static const char *find_fault(struct tree *files, const char *path, const struct slave *slave,
+                              const char *icon_line)
 {
     struct whdload_options options = { 0 };
     char folder[TREE_PATH_SIZE], word[OPTION_TEXT_SIZE];
@@ -144,7 +150,8 @@ static const char *find_fault(struct tree *files, const char *path, const struct
                                   : icon_line || has_entry(files, folder, "Disk.1", false);
     if (!has_data && has_entry(files, folder, "Install", false))
         return installer_fault;
-    return has_data || !is_plain_name ? NULL : "the folder of data that this WHDLoad slave names is not beside it";
+    return has_data || !is_plain_name ? NULL
+                                      : "the folder of data that this WHDLoad slave names is not beside it";
 }
 
 /* Each sign outweighs all that follow it. A variant has the longer name. */

@@ -29,7 +29,7 @@ bool install_script_options(struct tree *files, char line[WHDLOAD_OPTIONS_SIZE])
 /* The tool types of the icon that starts a slave. False if there is none. */
 bool install_icon_options(struct tree *files, const char *slave, char line[WHDLOAD_OPTIONS_SIZE]);
 
-/* Whether a name from a command line or an icon, which may count from anywhere, ends as a slave's path does. */
+/* Whether a name, which may count from any folder, ends as a slave's path does. */
 bool names_slave(const char *name, const char *path);
 
 /* Whether the startup-sequence is what starts this slave, and with which arguments. */

@@ -1,4 +1,5 @@
-/* kickstarts.h: finding the very Kickstart that a slave boots, and its table of relocations (RTB), by content. */
+/* kickstarts.h: finding the very Kickstart that a slave boots, and its table of relocations (RTB), by
+ * content. */
 #ifndef HOST_WHDLOAD_KICKSTARTS_H
 #define HOST_WHDLOAD_KICKSTARTS_H
 

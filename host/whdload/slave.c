@@ -37,7 +37,8 @@ static uint32_t field_of(const struct slave *slave, enum slave_field field, size
 
 static const char *text_at(const struct slave *slave, size_t offset)
 {
-    bool is_there = offset && offset < slave->code_size && memchr(slave->code + offset, 0, slave->code_size - offset);
+    bool is_there =
+        offset && offset < slave->code_size && memchr(slave->code + offset, 0, slave->code_size - offset);
     return is_there ? (const char *)slave->code + offset : "";
 }
 
@@ -55,7 +56,8 @@ static void take_kickstarts(struct slave *slave)
         return;
     if (crc != ANY_OF_A_LIST)
         add_kickstart(slave, at, crc);
-    for (; crc == ANY_OF_A_LIST && number_at(slave, at, 2) && slave->kickstart_count < MOST_KICKSTARTS; at += 4)
+    for (; crc == ANY_OF_A_LIST && number_at(slave, at, 2) && slave->kickstart_count < MOST_KICKSTARTS;
+         at += 4)
         add_kickstart(slave, number_at(slave, at + 2, 2), number_at(slave, at, 2));
 }
 

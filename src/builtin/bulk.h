@@ -1,4 +1,4 @@
-/* bulk.h: work on the guest's memory that the host port does in no time, and a 68000 would take seconds over. */
+/* bulk.h: work on the guest's memory that would take a 68000 seconds, and takes the host port none. */
 #ifndef BUILTIN_BULK_H
 #define BUILTIN_BULK_H
 

@@ -8,8 +8,9 @@ enum { FIELDS_OF_GRACE = 10 };
 static int32_t read_latches(struct lor_machine *m, uint32_t buffer)
 {
     const struct cia *cia = m->board.cia;
-    const uint32_t latches[HOST_LATCH_COUNT] = { m->copper.lc[0],       m->copper.lc[1], cia[0].timer[0].latch,
-                                                 cia[0].timer[1].latch, cia[0].mask,     cia[1].timer[0].latch,
+    const uint32_t latches[HOST_LATCH_COUNT] = { m->copper.lc[0],       m->copper.lc[1],
+                                                 cia[0].timer[0].latch, cia[0].timer[1].latch,
+                                                 cia[0].mask,           cia[1].timer[0].latch,
                                                  cia[1].timer[1].latch, cia[1].mask };
     uint8_t bytes[sizeof latches];
     for (size_t i = 0; i < COUNT(latches); i++)
@@ -28,7 +29,8 @@ uint8_t *freezer_rom(const struct lor_machine *m)
     uint8_t *bytes = map_bytes(&m->map, first);
     for (uint32_t at = 0; at < size + PAGE_BYTES; at += PAGE_BYTES) {
         uint32_t offset = at < size ? at : size - 1;
-        if (map_region(&m->map, first + offset) != &fast_ram_region || map_bytes(&m->map, first + offset) - bytes != offset)
+        if (map_region(&m->map, first + offset) != &fast_ram_region ||
+            map_bytes(&m->map, first + offset) - bytes != offset)
             return NULL;
     }
     return bytes;

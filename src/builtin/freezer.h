@@ -1,8 +1,8 @@
 /* freezer.h: what a freezer cartridge and an accelerator lend to a program that lets a game have the machine.
  *
- * A key takes the processor away from the game, whatever has become of its vectors and interrupts. Registers that
- * can only be written can be read. And a part of fast RAM can answer in the ROM's place, so that a Kickstart which
- * has been loaded there runs at its own address. A reset ends all of it. */
+ * A key takes the processor away from the game, whatever has become of its vectors and interrupts. Registers
+ * that can only be written can be read. And a part of fast RAM can answer in the ROM's place, so that a
+ * Kickstart which has been loaded there runs at its own address. A reset ends all of it. */
 #ifndef BUILTIN_FREEZER_H
 #define BUILTIN_FREEZER_H
 

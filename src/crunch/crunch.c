@@ -8,9 +8,11 @@ static enum form form_of(const uint8_t *header)
     static const struct {
         char mark[5];
         enum form form;
-    } marks[] = { { "RNC\1", FORM_PROPACK },     { "RNC\2", FORM_PROPACK },     { "IMP!", FORM_IMPLODER },
-                  { "ATN!", FORM_IMPLODER },     { "CrM!", FORM_CRUNCH_MANIA }, { "CrM2", FORM_CRUNCH_MANIA },
-                  { "Crm!", FORM_CRUNCH_MANIA }, { "Crm2", FORM_CRUNCH_MANIA }, { "TPWM", FORM_TURBO_PACKER } };
+    } marks[] = {
+        { "RNC\1", FORM_PROPACK },     { "RNC\2", FORM_PROPACK },     { "IMP!", FORM_IMPLODER },
+        { "ATN!", FORM_IMPLODER },     { "CrM!", FORM_CRUNCH_MANIA }, { "CrM2", FORM_CRUNCH_MANIA },
+        { "Crm!", FORM_CRUNCH_MANIA }, { "Crm2", FORM_CRUNCH_MANIA }, { "TPWM", FORM_TURBO_PACKER }
+    };
     for (size_t i = 0; i < COUNT(marks); i++)
         if (memcmp(header, marks[i].mark, 4) == 0)
             return marks[i].form;

@@ -1,4 +1,5 @@
-/* crunch.h: the forms in which games keep their data packed, and which WHDLoad's slaves expect to have undone.
+/* crunch.h: the forms in which games keep their data packed, and which WHDLoad's slaves expect to have
+ * undone.
  *
  * They are Rob Northen's ProPack (RNC 1 and 2, and the first layout of 1), the File Imploder (IMP! and ATN!),
  * Crunch-Mania (CrM! and CrM2, and their sampled forms) and Turbo Packer (TPWM). */

@@ -1,5 +1,5 @@
-/* crunch_mania.c: Crunch-Mania. The mark's last letter tells fixed codes from Huffman's, and a small `m` means
- * that the bytes are the differences between samples. */
+/* crunch_mania.c: Crunch-Mania. The mark's last letter tells fixed codes from Huffman's, and a small `m`
+ * means that the bytes are the differences between samples. */
 #include "crunch/decoder.h"
 
 enum { SAMPLE_LETTER = 2, METHOD_LETTER = 3, HEADER_SIZE = 14, FIRST_BITS_SIZE = 6 };
@@ -15,7 +15,8 @@ static void take_fixed_match(struct decoder *d)
     enum { STANDS_FOR_LITERALS = 23, SHORTEST_RUN = 15 };
     static const struct {
         uint16_t width, least;
-    } lengths[] = { { 1, 2 }, { 2, 4 }, { 4, 8 }, { 8, 24 } }, distances[] = { { 9, 32 }, { 5, 0 }, { 14, 544 } };
+    } lengths[] = { { 1, 2 }, { 2, 4 }, { 4, 8 }, { 8, 24 } },
+      distances[] = { { 9, 32 }, { 5, 0 }, { 14, 544 } };
     unsigned kind = take_ones(d, 3);
     uint32_t count = lengths[kind].least + take_bits(d, lengths[kind].width);
     if (count == STANDS_FOR_LITERALS) {
@@ -23,7 +24,8 @@ static void take_fixed_match(struct decoder *d)
         return;
     }
     kind = take_ones(d, 2);
-    put_match(d, distances[kind].least + take_bits(d, distances[kind].width), count - (count > STANDS_FOR_LITERALS));
+    put_match(d, distances[kind].least + take_bits(d, distances[kind].width),
+              count - (count > STANDS_FOR_LITERALS));
 }
 
 static void undo_fixed_codes(struct decoder *d)

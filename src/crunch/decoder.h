@@ -1,7 +1,7 @@
 /* decoder.h: what the decoders share, for the files of this folder alone.
  *
- * Most read and write backwards, so that data can be unpacked over itself. A step outside either buffer is not
- * taken; it marks the decoder as failed, which ends every loop. */
+ * Most read and write backwards, so that data can be unpacked over itself. A step outside either buffer is
+ * not taken; it marks the decoder as failed, which ends every loop. */
 #ifndef CRUNCH_DECODER_H
 #define CRUNCH_DECODER_H
 

@@ -11,7 +11,9 @@ enum { ENDS_EVEN = 0x80, SIZE_CLASSES = 4 };
 /* Returns the number of literals that follow. The length of a match chooses the tables for the rest. */
 static uint32_t take_match(struct decoder *d, const uint8_t *trailer)
 {
-    static const uint8_t literal_widths[3][SIZE_CLASSES] = { { 1, 1, 1, 1 }, { 2, 3, 3, 4 }, { 4, 5, 7, 14 } };
+    static const uint8_t literal_widths[3][SIZE_CLASSES] = { { 1, 1, 1, 1 },
+                                                             { 2, 3, 3, 4 },
+                                                             { 4, 5, 7, 14 } };
     static const uint8_t least_literals[3][SIZE_CLASSES] = { { 0 }, { 2, 2, 2, 2 }, { 6, 10, 10, 18 } };
     unsigned kind = take_ones(d, 5), class = kind < SIZE_CLASSES ? kind : SIZE_CLASSES - 1;
     uint32_t count = kind == 5 ? take_byte(d) : kind + 2 + (kind == 4 ? take_bits(d, 3) : 0);

@@ -146,7 +146,7 @@ static void undo_first_method_1(struct decoder *d, uint32_t size)
     }
 }
 
-/* Games' data has been altered and its checksums left as they were, so those only tell the two formats apart. */
+/* Games' data has been altered under its checksums, so those only tell the two formats apart. */
 void undo_propack(struct decoder *d, uint32_t size)
 {
     const struct decoder fresh = *d;
@@ -156,7 +156,8 @@ void undo_propack(struct decoder *d, uint32_t size)
         return;
     }
     undo_method_1(d);
-    if (d->has_failed && crunch_crc16(0, d->packed + HEADER_SIZE, size - HEADER_SIZE) != load16(d->packed + PACKED_CRC)) {
+    if (d->has_failed &&
+        crunch_crc16(0, d->packed + HEADER_SIZE, size - HEADER_SIZE) != load16(d->packed + PACKED_CRC)) {
         *d = fresh;
         undo_first_method_1(d, size);
     }

@@ -44,7 +44,8 @@ class Stream:
 
 def made_up(seed: int) -> list[Run]:
     """No match overlaps itself or is further than any form reaches, and one of two bytes is near."""
-    dice, runs, size = random.Random(seed), [], 0
+    dice, size = random.Random(seed), 0
+    runs: list[Run] = []
     for _ in range(120):
         literals = dice.randbytes(dice.choice([0, 1, 2, 5, 9, 17, 20]) if runs else 20)
         size += len(literals)

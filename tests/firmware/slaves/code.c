@@ -37,8 +37,11 @@ static void relocation(void)
     EXPECT_LONGS(CHIP, 0x22222222, FAST, 0, 0, 0, 0x55555555);
     EXPECT_LONGS(FAST, 0x10000, 0x55555555);
 
-    EXPECT(relocate((uint32_t[]){ RELOCATE_TAG(LOADSEG), true, RELOCATE_TAG(CHIPPTR), CHIP, RELOCATE_TAG(ALIGN), 8, 0 }), 0x40);
-    EXPECT_LONGS(0x10000, 0x14, 0x4401, 0x11111111, CHIP + 12, 0x10020, 0, 0x14, 0x400D, 0, 0, 0, 0, 0x0C, 0, 0x10008);
+    EXPECT(relocate((uint32_t[]){ RELOCATE_TAG(LOADSEG), true, RELOCATE_TAG(CHIPPTR), CHIP,
+                                  RELOCATE_TAG(ALIGN), 8, 0 }),
+           0x40);
+    EXPECT_LONGS(0x10000, 0x14, 0x4401, 0x11111111, CHIP + 12, 0x10020, 0, 0x14, 0x400D, 0, 0, 0, 0, 0x0C, 0,
+                 0x10008);
     EXPECT_LONGS(CHIP, 0x1C, 0x4007, 0x22222222, 0x10038, 0);
 }
 
@@ -55,9 +58,51 @@ static void patch(const uint16_t *list)
         EXPECT_BYTES(SCRATCH, wanted);                                                                       \
     } while (0)
 
-enum { R = 0x8001, P, PS, S, I, B, W, L, A, PA, NOP, C, CB, CW, CL, PSS, NEXT, AB, AW, AL, DATA, ORB, ORW, ORL, GA, BKPT };
+enum {
+    R = 0x8001,
+    P,
+    PS,
+    S,
+    I,
+    B,
+    W,
+    L,
+    A,
+    PA,
+    NOP,
+    C,
+    CB,
+    CW,
+    CL,
+    PSS,
+    NEXT,
+    AB,
+    AW,
+    AL,
+    DATA,
+    ORB,
+    ORW,
+    ORL,
+    GA,
+    BKPT
+};
 enum { IFBW = 0x401C, IFC1, IFC2, IFC1X = 0x4022, ELSE = 0x4027, ENDIF };
-enum { VB = 0x8029, VW, VL, ANDB, ANDW, ANDL, IFC1EQ = 0x402F, IFC1RG = 0x4034, IFVB = 0x4039, IFVW, IFVL, IFVBEQ, IFVWEQ, IFVLEQ };
+enum {
+    VB = 0x8029,
+    VW,
+    VL,
+    ANDB,
+    ANDW,
+    ANDL,
+    IFC1EQ = 0x402F,
+    IFC1RG = 0x4034,
+    IFVB = 0x4039,
+    IFVW,
+    IFVL,
+    IFVBEQ,
+    IFVWEQ,
+    IFVLEQ
+};
 
 static void patches(void)
 {
@@ -67,10 +112,13 @@ static void patches(void)
     PATCHED("\0\x11\0\0\0\0\0\0\x11\0\0\0\x11", CB, 0, CW, 2, CL, 4, C, 9, 3);
     PATCHED("\x10\x11\x12\x10\x11\x12\x11\x10", AB, 0, 0xFF, AW, 2, 0xFF, AL, 4, 0, 0xFFFF);
     PATCHED("\x13\x11\x91\x15\x31\x11\x11\x51", ORB, 0, 3, ORW, 2, 0x8004, ORL, 4, 0x2000, 0x40);
-    PATCHED("\x11" "abc\x11!", DATA, 1, 3, 0x6162, 0x6300, B, 5, '!', BKPT, 6);
+    PATCHED("\x11"
+            "abc\x11!",
+            DATA, 1, 3, 0x6162, 0x6300, B, 5, '!', BKPT, 6);
     PATCHED("ac\x11", NEXT, 0, 12, B, 2, 'x', B, 0, 'a', B, 1, 'c');
-    PATCHED("abcd\x11", IFBW, B, 0, 'a', ENDIF, IFC1, B, 1, 'b', ELSE, B, 4, 'x', ENDIF, IFC2, DATA, 4, 1, 0, IFC1, B, 4, 'x', ELSE, B, 4, 'x',
-            ENDIF, ELSE, B, 2, 'c', ENDIF, IFC1X, 1, B, 4, 'x', ENDIF, IFC1X, 2, B, 3, 'd', ENDIF);
+    PATCHED("abcd\x11", IFBW, B, 0, 'a', ENDIF, IFC1, B, 1, 'b', ELSE, B, 4, 'x', ENDIF, IFC2, DATA, 4, 1, 0,
+            IFC1, B, 4, 'x', ELSE, B, 4, 'x', ENDIF, ELSE, B, 2, 'c', ENDIF, IFC1X, 1, B, 4, 'x', ENDIF,
+            IFC1X, 2, B, 3, 'd', ENDIF);
 
     static uint16_t jumps[] = { P, 0, 2, PS, 6, 4, PSS, 12, 6, 2, PA, 20, 8, GA, 3, 34, 0, 0, 0 };
     patch(jumps);
@@ -96,9 +144,10 @@ static void later_patches(void)
 {
     PATCHED("\x80\x11\x80\x29\x80\x29\0\0", VB, 0, 0, VW, 2, 0, VL, 4, 0);
     PATCHED("\x01\x11\x10\x01\0\x11\x11\x10", ANDB, 0, 1, ANDW, 2, 0xF00F, ANDL, 4, 0xFF, 0xFFF0);
-    PATCHED("ab\x11", IFC1EQ, 5, B, 0, 'a', ENDIF, IFC1EQ, 4, B, 2, 'x', ENDIF, IFC1RG, 5, 5, B, 1, 'b', ENDIF, IFC1RG, 6, 9, B, 2, 'x', ENDIF);
-    PATCHED("abcd\x11", IFVB, 2, B, 4, 'x', ENDIF, IFVL, 0, B, 0, 'a', ENDIF, IFVBEQ, 0, 0x40, B, 1, 'b', ENDIF, IFVWEQ, 0, IFVB, B, 2, 'c',
-            ENDIF, IFVLEQ, 0, IFVB, 2, B, 3, 'd', ENDIF);
+    PATCHED("ab\x11", IFC1EQ, 5, B, 0, 'a', ENDIF, IFC1EQ, 4, B, 2, 'x', ENDIF, IFC1RG, 5, 5, B, 1, 'b',
+            ENDIF, IFC1RG, 6, 9, B, 2, 'x', ENDIF);
+    PATCHED("abcd\x11", IFVB, 2, B, 4, 'x', ENDIF, IFVL, 0, B, 0, 'a', ENDIF, IFVBEQ, 0, 0x40, B, 1, 'b',
+            ENDIF, IFVWEQ, 0, IFVB, B, 2, 'c', ENDIF, IFVLEQ, 0, IFVB, 2, B, 3, 'd', ENDIF);
 }
 
 static void packed_files(void)
@@ -109,7 +158,8 @@ static void packed_files(void)
     for (char *name = (char *)names, path[40]; count--; name += strlen(name) + 1) {
         memcpy(path, "packed/", 7);
         memcpy(path + 7, name, strlen(name) + 1);
-        uint32_t size = resload(LOAD_FILE, 0, 0, 0, name, AT(0x60000), 0), crc = resload(CRC16, size, 0, 0, AT(0x60000), 0, 0);
+        uint32_t size = resload(LOAD_FILE, 0, 0, 0, name, AT(0x60000), 0),
+                 crc = resload(CRC16, size, 0, 0, AT(0x60000), 0, 0);
         EXPECT(resload(GET_FILE_SIZE_DEC, 0, 0, 0, path, 0, 0), size);
         EXPECT(resload(LOAD_FILE_DECRUNCH, 0, 0, 0, path, SCRATCH, 0), size);
         EXPECT(resload(CRC16, size, 0, 0, SCRATCH, 0, 0), crc);

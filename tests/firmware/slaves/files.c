@@ -1,5 +1,5 @@
-/* The calls for files. Its folder has `a` (ten digits), `empty`, `Disk.1` (bytes that count up), `Disk.12` and
- * `sub/x` and `sub/y`. The floppy in DF0 begins with "DOS". */
+/* The calls for files. Its folder has `a` (ten digits), `empty`, `Disk.1` (bytes that count up), `Disk.12`
+ * and `sub/x` and `sub/y`. The floppy in DF0 begins with "DOS". */
 #include "slave.h"
 
 enum { NO_ROOM = 103, NOT_FOUND = 205, WRONG_TYPE = 212, NOT_EMPTY = 216, SEEK_ERROR = 219, NO_MORE = 232 };
@@ -32,7 +32,8 @@ static void loading(void)
     EXPECT_BYTES(SCRATCH, "2345456789");
 
     EXPECT_CALL(resload(DISK_LOAD, 0x141, 3, 0x101, AT(0x201), 0, 0), -1, 0);
-    EXPECT_BYTES(AT(0x200), "\xCC" "ABC\xCC");
+    EXPECT_BYTES(AT(0x200), "\xCC"
+                            "ABC\xCC");
     EXPECT_CALL(resload(DISK_LOAD, 0, 0x20000, 1, AT(0x2000), 0, 0), -1, 0);
     EXPECT(LONG_AT(0x2000 + 0x1FFFC), 0xFCFDFEFF);
     EXPECT_CALL(resload(DISK_LOAD, 0, 6, 12, SCRATCH, 0, 0), -1, 0);
@@ -88,7 +89,8 @@ static uint32_t total_size(const char *folder, uint8_t *info)
     EXPECT(resload(EXAMINE, 0, 0, 0, folder, info, 0), -1);
     EXPECT(LONG_AT(info + ENTRY_TYPE), *folder ? 2 : 1);
     while (resload(EX_NEXT, 0, 0, 0, info, 0, 0))
-        total += (int32_t)LONG_AT(info + ENTRY_TYPE) > 0 ? total_size((char *)info + FILE_NAME, info + 260) : LONG_AT(info + FILE_SIZE);
+        total += (int32_t)LONG_AT(info + ENTRY_TYPE) > 0 ? total_size((char *)info + FILE_NAME, info + 260)
+                                                         : LONG_AT(info + FILE_SIZE);
     EXPECT(returned.d[1], NO_MORE);
     return total;
 }

@@ -1,7 +1,21 @@
 /* A game of sorts, which does what Custom1 says. */
 #include "slave.h"
 
-enum job { REPORT, COUNT_RUNS, HANG, CRASH, TRAP, DIVIDE, MISS_FILE, ESCAPE_FOLDER, OVERWRITE, GIVE_UP, LOAD_KICKSTART, SHOW_KICKSTART, USE_68020 };
+enum job {
+    REPORT,
+    COUNT_RUNS,
+    HANG,
+    CRASH,
+    TRAP,
+    DIVIDE,
+    MISS_FILE,
+    ESCAPE_FOLDER,
+    OVERWRITE,
+    GIVE_UP,
+    LOAD_KICKSTART,
+    SHOW_KICKSTART,
+    USE_68020
+};
 enum { FAILMSG = 43, ROM_START = 0xFC0000, ROM_SIZE = 0x40000, KICKCRC = 48 };
 
 static void wait_for_fields(int count)
@@ -81,8 +95,18 @@ void play(void)
     case ESCAPE_FOLDER: resload(SAVE_FILE, 4, 0, 0, "/outside", SCRATCH, 0); break;
     case OVERWRITE: resload(LOAD_FILE, 0, 0, 0, "a", AT(0x7FFFC), 0); break;
     case GIVE_UP: abort_with(FAILMSG, (uint32_t) "no more coins", NULL);
-    case LOAD_KICKSTART: resload(LOAD_KICK, ROM_SIZE, value, 0, "34005.a500", 0, 0); show_kickstart(); break;
-    case SHOW_KICKSTART: say("%x", *(uint16_t *)(header + KICKCRC)); show_kickstart(); break;
-    case USE_68020: __asm__ volatile(".word 0x49C0" ::: "d0"); say("extended"); wait_for_fields(200); break;
+    case LOAD_KICKSTART:
+        resload(LOAD_KICK, ROM_SIZE, value, 0, "34005.a500", 0, 0);
+        show_kickstart();
+        break;
+    case SHOW_KICKSTART:
+        say("%x", *(uint16_t *)(header + KICKCRC));
+        show_kickstart();
+        break;
+    case USE_68020:
+        __asm__ volatile(".word 0x49C0" ::: "d0");
+        say("extended");
+        wait_for_fields(200);
+        break;
     }
 }
