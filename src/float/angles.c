@@ -88,7 +88,8 @@ struct real reduce_angle(struct real x, unsigned *quadrant)
     for (int word = 0; word < WINDOW_WORDS && over_half; word++)
         product[word] = ~product[word];
 
-    struct real upper = real_normalised((struct u128){ product[0] & UINT64_MAX >> 2, product[1] }, 1, over_half);
+    struct real upper =
+        real_normalised((struct u128){ product[0] & UINT64_MAX >> 2, product[1] }, 1, over_half);
     struct real lower = real_normalised((struct u128){ product[2], product[3] }, 1 - 128, over_half);
     return real_product(real_sum(upper, lower), real_scaled(real_pi, -1));
 }

@@ -41,8 +41,8 @@ static FORCE_INLINE struct extended float_from_binary(uint64_t bits, enum precis
         return (struct extended){ fraction, EXTENDED_SPECIAL, negative };
     if (UNLIKELY(field == 0))
         return extended_of(real_normalised((struct u128){ fraction, 0 }, limits.least_exponent, negative));
-    return (struct extended){ INTEGER_BIT | fraction, (uint16_t)(field - limits.most_exponent + EXTENDED_BIAS),
-                              negative };
+    return (struct extended){ INTEGER_BIT | fraction,
+                              (uint16_t)(field - limits.most_exponent + EXTENDED_BIAS), negative };
 }
 
 /* The single or double with these parts. */
@@ -58,7 +58,8 @@ static FORCE_INLINE uint64_t binary_of(bool negative, int32_t exponent, uint64_t
 /* To a single or a double, as the context's precision says. */
 uint64_t float_to_binary(struct extended x, struct float_context *context);
 
-/* To an integer of 8, 16 or 32 bits. What does not fit is an operand error, and gives the nearest that does. */
+/* To an integer of 8, 16 or 32 bits. What does not fit is an operand error, and gives the nearest that does.
+ */
 uint32_t float_to_integer(struct extended x, unsigned bits, struct float_context *context);
 
 /* Rounded to extended precision, whatever the context's. */

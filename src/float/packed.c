@@ -40,7 +40,8 @@ struct extended float_from_packed(struct float_image image, struct float_context
     uint64_t digits = (image.head & 15) * power_of_ten(DIGITS - 1) + from_decimal(image.mantissa, DIGITS - 1);
     int exponent = (int)from_decimal(image.head >> EXPONENT_SHIFT, EXPONENT_DIGITS);
     exponent = image.head & NEGATIVE_EXPONENT ? -exponent : exponent;
-    struct real value = real_times_power_of_ten(real_of_magnitude(digits, x.negative), exponent - (DIGITS - 1));
+    struct real value =
+        real_times_power_of_ten(real_of_magnitude(digits, x.negative), exponent - (DIGITS - 1));
     context->exceptions |= round_mantissa(&value, 64, context->rounding) ? FLOAT_INEX1 : 0;
     return extended_of(value);
 }

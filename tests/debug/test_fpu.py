@@ -24,8 +24,10 @@ class Registers(Case):
         self.assertIn("FPCR $00000450 single, to zero DZ\nFPSR $08000200 N INEX2\nFPIAR $00000000\n", text)
 
     def test_what_is_no_number_or_no_register_is_refused(self) -> None:
-        for flags, command in ((WITH_FPU, "set fp0 1.5x"), (WITH_FPU, "set fp8 1"), (DEMO, "set fp0 1"), (DEMO, "p fpcr")):
-            self.assertNotEqual(lorraine("debug", *flags, typed=command).returncode, 0, command)
+        for command in "set fp0 1.5x", "set fp8 1":
+            self.assertNotEqual(lorraine("debug", *WITH_FPU, typed=command).returncode, 0, command)
+        for command in "set fp0 1", "p fpcr":
+            self.assertNotEqual(lorraine("debug", *DEMO, typed=command).returncode, 0, command)
         self.assertNotIn("FP0", self.console("regs", *DEMO))
 
 

@@ -23,7 +23,8 @@ enum fpu_step {
 
 enum { LONGEST_OPERATION = 1000 };
 
-extern const uint16_t fpu_step_clocks[FPU_STEPS][FPU_MODELS], fpu_operation_clocks[FLOAT_OPERATIONS][FPU_MODELS];
+extern const uint16_t fpu_step_clocks[FPU_STEPS][FPU_MODELS],
+    fpu_operation_clocks[FLOAT_OPERATIONS][FPU_MODELS];
 
 TEMPLATE void wait_for_fpu(struct cpu *cpu)
 {
