@@ -10,6 +10,25 @@ static int32_t pass_over(const void *line)
     return 0;
 }
 
+/* There is nothing to mend, but mmu.library refuses to start without the semaphore that says it was done. */
+static int32_t set_patch(const void *line)
+{
+    static const char name[] = "\xAB SetPatch \xBB";
+    struct {
+        struct SignalSemaphore semaphore;
+        struct MinList patches;
+        uint16_t version, revision;
+    } * mark;
+    (void)line;
+    if (SysBase->AttnFlags & AFF_68030 && !FindSemaphore(name) &&
+        (mark = AllocMem(sizeof *mark, MEMF_PUBLIC | MEMF_CLEAR))) {
+        mark->semaphore.ss_Link.ln_Name = (char *)name;
+        mark->version = SysBase->LibNode.lib_Version;
+        AddSemaphore(&mark->semaphore);
+    }
+    return 0;
+}
+
 static uint16_t version_of(const char *name)
 {
     struct Library *library = name ? OpenLibrary(FilePart(name), 0) : NULL;
@@ -98,7 +117,7 @@ const struct command system_commands[] = {
     { "SetCPU", CPU_TEMPLATE, processor, BEFORE_ALL },
     { "SetKeyboard", NULL, pass_over, BEFORE_ALL },
     { "SetMap", NULL, pass_over, BEFORE_ALL },
-    { "SetPatch", NULL, pass_over, BEFORE_ALL },
+    { "SetPatch", NULL, set_patch, BEFORE_ALL },
     { "Version", "NAME,VERSION,REVISION,UNIT/K,FILE/S,FULL/S,RES/S,INTERNAL/S", version, BEFORE_C },
     { "WHDLoad", NULL, whdload, BEFORE_ALL },
     { 0 },
