@@ -92,7 +92,7 @@ static const struct timing {
     { "1.01 ...1 11 ......", { 2, 1, 1 }, PAIRS | GETS | ALTERS_HIGH | HIGH_IS_AN },
     { "1011 .... 11 ......", { 4, 1, 1 }, PAIRS | GETS | READS_HIGH | HIGH_IS_AN }, /* CMPA */
     { "1000 ...0 11 ......", { 44, 27, 22 }, GETS },                                /* DIVU */
-    { "1000 ...1 11 ......", { 56, 27, 22 }, GETS },                                /* DIVS */
+    { "1000 ...1 11 ......", { 54, 32, 22 }, GETS },                                /* DIVS */
     { "1100 .... 11 ......", { 28, 15, 2 }, GETS },                                 /* MULU, MULS */
     { "1010 .... .... ....", { 2, 1, 1 }, 0 },                                      /* line A */
 
@@ -112,7 +112,7 @@ static const struct timing {
 /* clang-format off */
 static const uint8_t access_clocks[TIMED_SETS][MODES] = {
 /*    Dn An (An) (An)+ -(An) d16 d8,Xn .W .L d16,PC d8,PC,Xn # */
-    { 0, 0, 3,   3,    3,    3,  5,    3, 4, 3,     5,       2 },
+    { 0, 0, 3,   3,    4,    4,  6,    4, 4, 4,     6,       2 },
     { 0, 0, 0,   0,    0,    0,  2,    0, 0, 2,     4,       0 },
     { 0 },
 };
@@ -162,6 +162,15 @@ static void use_operand(struct tally *tally, unsigned mode_field, unsigned reg, 
         use_data_cache(tally);
 }
 
+/* Those that access_clocks has not paid for. */
+static unsigned immediate_words_untimed(unsigned use, unsigned opcode)
+{
+    bool is_long = use & PUTS_TO_DESTINATION ? opcode >> 12 == 2 : (opcode >> 6 & 3) == LONG;
+    if (use & HAS_IMMEDIATE)
+        return 1U + is_long;
+    return use & GETS && mode_of(opcode) == IMMEDIATE && is_long;
+}
+
 static struct cpu_cost cost_of(const struct timing *timing, enum instruction_set set, unsigned opcode)
 {
     struct tally tally = { SOME_PIPELINE, FIRST_PIPELINE, timing->clocks[set - SET_68030], set };
@@ -172,8 +181,8 @@ static struct cpu_cost cost_of(const struct timing *timing, enum instruction_set
         use_operand(&tally, opcode >> 6 & 7, high, PUTS);
     use_register(&tally, use & HIGH_IS_AN ? 8 + high : high, use & READS_HIGH, use & WRITES_HIGH);
     use_register(&tally, low, use & ALTERS_LOW, use & ALTERS_LOW);
-    if (use & HAS_IMMEDIATE && set == SET_68030)
-        tally.clocks += IMMEDIATE_CLOCKS_68030;
+    if (set == SET_68030)
+        tally.clocks += immediate_words_untimed(use, opcode) * IMMEDIATE_CLOCKS_68030;
     if (!(use & FOLLOWS) || set != SET_68060)
         tally.needs = COST_EVERYTHING;
     if (!(use & LEADS) || set != SET_68060)
