@@ -89,7 +89,7 @@ static bool parse_word(const struct setting_spec *spec, const char *word, int *v
         if (strcasecmp(word, spec->words[*value]) == 0)
             return true;
     }
-    for (int i = 0; strcmp(spec->words[0], "off") == 0 && count_words(spec) == 2 && synonyms[i]; i++) {
+    for (int i = 0; count_words(spec) == 2 && strcmp(spec->words[0], "off") == 0 && synonyms[i]; i++) {
         *value = i % 2;
         if (strcasecmp(word, synonyms[i]) == 0)
             return true;
