@@ -48,6 +48,11 @@ class Guard(Case):
             source.write_text(f'.include "program.inc"\n{code}\n')
             self.assertEqual(self.rules(self.link(source), *MACHINE, "--fast", "1M"), rules)
 
+    def test_correct_programs_draw_no_warning(self) -> None:
+        for program in sorted(PROGRAMS.glob("correct/*.s")):
+            with self.subTest(program.stem):
+                self.assertEqual(self.lint(self.link(program), *MACHINE), (0, ""))
+
     def test_its_rules_are_switched_together(self) -> None:
         program = self.build("bad-free", faulty=True)
         self.assertEqual(self.lint(program, *MACHINE, "--lint-rules", "no-guard"), (0, ""))

@@ -3,6 +3,7 @@
 
 enum { ADDRESS_REGISTERS = 7 /* but for the stack pointer */ };
 enum { LONGEST_INSERTION = 8 /* instructions, from the read of a bit field to its write */ };
+enum { WIDEST_GAP = 256 /* bytes that a structure leaves unset */ };
 
 static const char cure_stray[] =
     "Check the pointer, the index and the size; allocate all memory that is used.";
@@ -57,6 +58,12 @@ static void check_low_write(struct debugger *d, struct run run)
              "Test the pointer before it is used, and keep variables in the program's own memory.");
 }
 
+/* A task that has ended and been freed is still the current one for interrupts, until another is ready. */
+static bool is_housekeeping(const struct debugger *d, uint32_t address)
+{
+    return !d->notes.guard.runs_program && address - this_task(d->m) < TC_SIZE;
+}
+
 /* The system's code may write wherever the system owns. What has been warned of is marked as written. */
 static void check_write_in(struct debugger *d, struct block block, struct run run)
 {
@@ -65,7 +72,7 @@ static void check_write_in(struct debugger *d, struct block block, struct run ru
     bool is_unused = (block_is_free(&block) || block.kind == BLOCK_MARGIN) &&
                      (g->runs_program || block.use != USE_POOLED) &&
                      !holdings_any_written(&d->holdings, run.start, run.end);
-    if ((!is_foreign && !is_unused) || stacks_excuse(d, run.start))
+    if ((!is_foreign && !is_unused) || stacks_excuse(d, run.start) || is_housekeeping(d, run.start))
         return;
     bool is_freed = block.kind == BLOCK_FREED;
     WARN(d, is_freed ? LINT_USE_AFTER_FREE : LINT_STRAY_WRITE, guard_culprit(d), "%s %s.\n%s", writer_name(g),
@@ -191,6 +198,16 @@ static bool copies_block(uint16_t opcode)
     return is_move(opcode) && ((opcode & 0x01F8) == 0x00D8 || (opcode & 0x01F8) == 0x0120);
 }
 
+/* Compilers copy one with other moves from memory to memory too. What is passed over is then a gap after
+ * something that has been written. */
+static bool copies_gap(const struct debugger *d, struct run run, const struct block *block, uint16_t opcode)
+{
+    const struct runs *writes = &d->notes.guard.writes;
+    uint32_t nearby = run.start - (uint32_t)earlier(run.start - block->start, WIDEST_GAP);
+    return is_move(opcode) && writes->count && block_at(d, writes->each[0].start).kind == BLOCK_OWN &&
+           holdings_any_written(&d->holdings, nearby, run.start);
+}
+
 /* ANDI, ORI, BCLR, BSET or BFINS. */
 static bool masks_bits(uint16_t opcode)
 {
@@ -247,7 +264,7 @@ static bool check_read(struct debugger *d, struct run run, uint16_t opcode)
         lend_pointers(d, run);
     if (is_written || stacks_excuse(d, run.start))
         return true;
-    if (is_own && copies_block(opcode))
+    if (is_own && (copies_block(opcode) || copies_gap(d, run, &block, opcode)))
         return false;
     if (is_own && !g->masked.steps_left && (masks_bits(opcode) || masks_bits(d->m->cpu.ir)))
         g->masked = (struct masked_read){ run, g->latest, LONGEST_INSERTION };

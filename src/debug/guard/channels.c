@@ -138,6 +138,19 @@ static uint32_t first_useful_address(const struct debugger *d, const struct tran
     return block_at(d, further).kind == BLOCK_OWN ? further : t->address;
 }
 
+/* A blit that begins at the edge between two of a program's buffers may be meant for either. */
+static void allow_for_neighbour(const struct debugger *d, const struct transfer *t)
+{
+    struct run *buffer = &t->notes->buffer;
+    if ((t->address >= buffer->start && t->address < buffer->end) ||
+        block_at(d, t->address).kind != BLOCK_OWN)
+        return;
+    struct run other = buffer_at(d, t->address);
+    *buffer = (struct run){ (uint32_t)earlier(buffer->start, other.start),
+                            (uint32_t)later(buffer->end, other.end) };
+    t->notes->is_in_own_memory = false; /* so a word that is only shifted out need not have been written */
+}
+
 static void begin(struct debugger *d, const struct transfer *t)
 {
     const struct bus_cycle *cycle = t->cycle;
@@ -152,6 +165,8 @@ static void begin(struct debugger *d, const struct transfer *t)
                                 .has_begun = true,
                                 .is_excused = !has_bounds,
                                 .is_in_own_memory = is_own };
+    if (cycle->user == BUS_BLITTER)
+        allow_for_neighbour(d, t);
     if (points_beyond_chip_ram(d, cycle))
         t->notes->is_excused = true;
     else if (block.kind == BLOCK_FREED)
@@ -235,15 +250,21 @@ static bool has_jumped(const struct debugger *d, const struct transfer *t)
     return (t->cycle->user == BUS_AUDIO || t->cycle->user == BUS_COPPER) && t->address != t->notes->next;
 }
 
+/* To shift a rectangle, the system's blits may take in one more word of the target, and leave it as it is. */
+static bool may_be_shifted(const struct debugger *d, const struct bus_cycle *cycle)
+{
+    return cycle->user == BUS_BITPLANE ||
+           (cycle->user == BUS_BLITTER && !(cycle->write && is_programs_doing(d, cycle)));
+}
+
 void channels_cycle(struct debugger *d, const struct bus_cycle *cycle)
 {
     const struct lor_machine *m = d->m;
     unsigned channel = channel_of(cycle);
     uint32_t offset = cycle->address & m->memory.chip_mask, chip_size = m->config.chip_size;
-    bool may_be_shifted = cycle->user == BUS_BITPLANE || (cycle->user == BUS_BLITTER && !cycle->write);
     struct transfer t = { cycle, &d->notes.guard.channels[channel],
                           offset < chip_size ? offset : SLOW_RAM_START + offset - chip_size,
-                          may_be_shifted ? cycle->size : 0 };
+                          may_be_shifted(d, cycle) ? cycle->size : 0 };
     if (guard_has_program(&d->notes.guard) && !is_of_no_account(d, cycle, channel)) {
         bool had_begun = t.notes->has_begun;
         if (!had_begun || has_jumped(d, &t))

@@ -22,6 +22,7 @@ enum { MH_FIRST = 16, MC_BYTES = 4, MEM_BLOCKSIZE = 8 };
 enum {
     TC_SP_LOWER = 58,
     TC_SP_UPPER = 62,
+    TC_SIZE = 92,
     PR_MSG_PORT = 92,
     PR_CLI = 172,
     PR_RETURN_ADDR = 176,

@@ -183,13 +183,14 @@ static void begin_call(struct debugger *d, const struct library_call *call)
     }
 }
 
-/* A stub that ends in a jump is not to blame, but its caller. */
+/* A stub that ends in a jump, or pushes the vector and returns to it, is not to blame, but its caller. */
 void library_calls_leave_program(struct debugger *d, const struct step *step)
 {
     struct guard_notes *g = &d->notes.guard;
     const struct cpu *cpu = &d->m->cpu;
     uint32_t offset = cpu->r[REG_A6] - d->notes.steps.address, jump = step->opcode & JUMP_MASK;
-    if (step->kind != STEP_INSTRUCTION || step->vector || (jump != OPCODE_JSR && jump != OPCODE_JMP))
+    bool is_stub = jump == OPCODE_JMP || step->opcode == OPCODE_RTS;
+    if (step->kind != STEP_INSTRUCTION || step->vector || (jump != OPCODE_JSR && !is_stub))
         return;
     bool is_vector = cpu->ir == OPCODE_JMP_LONG && offset < LARGEST_OFFSET && !(offset % LIBRARY_VECTOR_SIZE);
     uint32_t return_address = long_in_memory(d->m, cpu->r[STACK_POINTER]);
@@ -199,13 +200,12 @@ void library_calls_leave_program(struct debugger *d, const struct step *step)
         REMOVE(g->calls, g->call_count, 0);
     struct library_call *call = &g->calls[g->call_count];
     bool comes_back = is_programs_memory(d, return_address);
-    *call =
-        (struct library_call){ .known = known_call_at(d->m, cpu->r[REG_A6], offset),
-                               .site = jump == OPCODE_JMP && comes_back ? return_address - 2 : step->address,
-                               .return_address = return_address,
-                               .task = this_task(d->m),
-                               .first_serial = g->serial + 1,
-                               .program = g->program };
+    *call = (struct library_call){ .known = known_call_at(d->m, cpu->r[REG_A6], offset),
+                                   .site = is_stub && comes_back ? return_address - 2 : step->address,
+                                   .return_address = return_address,
+                                   .task = this_task(d->m),
+                                   .first_serial = g->serial + 1,
+                                   .program = g->program };
     memcpy(call->registers, cpu->r, sizeof call->registers);
     g->call_count += comes_back;
     if (call->known)
