@@ -8,10 +8,14 @@
 
 static bool add_flags(json_t *words, const json_t *flags, struct error *error)
 {
-    for (size_t n = 0; n < json_array_size(flags); n++)
-        if (!json_is_string(json_array_get(flags, n)) ||
-            json_array_append(words, json_array_get(flags, n)) != 0)
+    for (size_t n = 0; n < json_array_size(flags); n++) {
+        const char *flag = json_string_value(json_array_get(flags, n));
+        if (!flag || json_array_append(words, json_array_get(flags, n)) != 0)
             return FAIL(error, "'flags' must be a list of strings");
+        if (strncmp(flag, "--", 2) == 0 && flag[strcspn(flag, "= ")] == ' ')
+            return FAIL(error, "'%.100s' in 'flags' is more than one word; write each as \"--name=value\"",
+                        flag);
+    }
     return true;
 }
 

@@ -245,9 +245,18 @@ static bool add_setup(struct opening *opening, struct setup *setup, unsigned dep
 
 /* ---- Any file ---- */
 
+static bool is_source_code(const char *path)
+{
+    return path_has_extension(path, ".s") || path_has_extension(path, ".asm") ||
+           path_has_extension(path, ".c");
+}
+
 static bool add_text(struct opening *opening, const struct media_item *file, unsigned depth)
 {
     struct setup *setup;
+    if (is_source_code(file->path))
+        return FAIL(opening->gathering.error,
+                    "%s: this is source code; name the program that is built from it", file->path);
     return setup_files_read(file, &setup, opening->gathering.error) &&
            (setup ? add_setup(opening, setup, depth) : add_playlist(opening, file, depth));
 }

@@ -259,6 +259,8 @@ class BadInput(Session):
             ("fly", {}, "'fly' is not supported"),
             ("launch", {}, "'program' must be a string"),
             ("launch", {"program": "a", "flags": [1]}, "'flags' must be a list of strings"),
+            ("launch", {"program": "a", "flags": ["--model a500"]}, "more than one word"),
+            ("launch", {"program": str(KINDS)}, "kinds.c: this is source code"),
             ("launch", {"program": "a", "flags": ["--modle=a500"]}, "did you mean --model"),
             ("launch", {"program": "a", "flags": ["--serial-port=stdio"]}, "the editor has standard input"),
             ("launch", {"program": "a", "cwd": str(self.folder / "gone")}, "gone: No such file"),
