@@ -3,6 +3,7 @@
 #include "apps/desktop/app.h"
 #include "apps/desktop/commands.h"
 #include "apps/desktop/opening.h"
+#include "host/base/system.h"
 
 #include <stdlib.h>
 
@@ -36,7 +37,9 @@ static void take_own_machine(struct app *app, struct options *options)
     const struct options *own = &app->title.own.machine, *usual = &app->usual.machine;
     take_machine(options, own);
     options->rom = own->rom ? player_keep(&app->player, own->rom) : usual->rom;
-    options->ext_rom = own->rom ? NULL : usual->ext_rom;
+    options->ext_rom = own->ext_rom ? player_keep(&app->player, own->ext_rom)
+                       : own->rom   ? NULL
+                                    : usual->ext_rom;
 }
 
 bool start_title(struct app *app, const struct options *options, bool keeps_machine)
@@ -78,15 +81,35 @@ void keep_place(struct app *app)
     free(path);
 }
 
+/* The title may have gone on to another ROM than the one that it starts with, which only a start can follow.
+ */
+static bool load_place(struct app *app, const char *path)
+{
+    struct error ignored;
+    if (player_load_state(&app->player, path, &ignored))
+        return true;
+    struct options options = player_restart_options(&app->player);
+    options.load_state = player_keep(&app->player, path);
+    return options.load_state && restart_with(app, &options);
+}
+
+/* A place that will not open today may do so once its ROM or disk is back, so it is not to be saved over. */
+static void set_place_aside(struct app *app, const char *path)
+{
+    char *aside = slot_path_to_write(&app->player.game, RESUME_SLOT, ".unopened.state");
+    if (aside && !app->player.options.read_only && system_rename(path, aside))
+        note(&app->notes, NOTE_WARNING, "Starting afresh. Your place is kept as %s", aside);
+    free(aside);
+}
+
 void resume_place(struct app *app)
 {
-    struct error error;
     char *path = slot_path_to_write(&app->player.game, RESUME_SLOT, ".state");
     if (path && file_exists(path)) {
-        if (player_load_state(&app->player, path, &error))
+        if (load_place(app, path))
             reply(app, "Resumed where you left off. F12+R resets.");
         else
-            complain(app, &error);
+            set_place_aside(app, path);
     }
     free(path);
 }

@@ -68,25 +68,31 @@ bool settings_file_apply_flags(struct settings_file *file, const struct options 
     return true;
 }
 
+bool settings_file_read(struct settings_file *file, struct settings *settings, const struct notes *notes,
+                        struct error *error)
+{
+    if (!text_open_file(&file->text, file->path, error))
+        return false;
+    settings_parse(settings, file->path, &file->text, notes);
+    file->rom = resolve(file, &settings->machine.rom);
+    file->ext_rom = resolve(file, &settings->machine.ext_rom);
+    file->rom_folder = resolve(file, &settings->machine.rom_folder);
+    file->library = resolve(file, &settings->library);
+    return true;
+}
+
 bool settings_file_open(struct settings_file *file, const struct options *flags, struct settings *settings,
                         const struct notes *notes, struct error *error)
 {
     const char *named = options_given(flags, "config");
     settings_init(settings);
     file->path = named ? strdup(named) : user_path(USER_CONFIG, "settings.conf");
-    if (file->path) {
-        if ((named || make_if_missing(file->path, error)) && text_open_file(&file->text, file->path, error))
-            settings_parse(settings, file->path, &file->text, notes);
-        else if (named)
-            return false;
-        else
-            note(notes, NOTE_WARNING, "%s", error->text);
-    }
-    file->rom = resolve(file, &settings->machine.rom);
-    file->ext_rom = resolve(file, &settings->machine.ext_rom);
-    file->rom_folder = resolve(file, &settings->machine.rom_folder);
-    file->library = resolve(file, &settings->library);
-    return true;
+    if (!file->path ||
+        ((named || make_if_missing(file->path, error)) && settings_file_read(file, settings, notes, error)))
+        return true;
+    if (!named)
+        note(notes, NOTE_WARNING, "%s", error->text);
+    return !named;
 }
 
 void settings_file_close(struct settings_file *file)

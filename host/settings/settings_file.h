@@ -18,6 +18,10 @@ bool settings_file_open(struct settings_file *file, const struct options *flags,
                         const struct notes *notes, struct error *error);
 void settings_file_close(struct settings_file *file);
 
+/* Reads file->path over the settings. Faults in its lines are warnings. */
+bool settings_file_read(struct settings_file *file, struct settings *settings, const struct notes *notes,
+                        struct error *error);
+
 /* Applies each --set over what was read. */
 bool settings_file_apply_flags(struct settings_file *file, const struct options *flags,
                                struct settings *settings, struct error *error);

@@ -25,9 +25,7 @@ void title_settings_open(struct title_settings *title, const char *first_file, c
     title->file.path = first_file ? game_file_path(&game, FILE_NAME) : NULL;
     if (!title->file.path || !file_exists(title->file.path))
         return;
-    if (text_open_file(&title->file.text, title->file.path, &error))
-        settings_parse(&title->own, title->file.path, &title->file.text, notes);
-    else
+    if (!settings_file_read(&title->file, &title->own, notes, &error))
         note(notes, NOTE_WARNING, "%s", error.text);
     title->has_machine = title->own.machine.given_count > 0;
     for (int i = FIRST_CONTROL_SETTING; i <= LAST_CONTROL_SETTING; i++)

@@ -41,6 +41,18 @@ void make_disk(const char *name, int fill)
     assert_true(file_replace(name, image, sizeof image, &error));
 }
 
+void make_needy_program(const char *name)
+{
+    /* clang-format off */
+    static const uint8_t program[] = {
+        0, 0, 3, 0xF3, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+        0, 0, 3, 0xE9, 0, 0, 0, 2, 0x4E, 0xB9, 0x00, 0xFF, 0x00, 0x00, 0x4E, 0x75, 0, 0, 3, 0xF2,
+    };
+    /* clang-format on */
+    struct error error;
+    assert_true(file_replace(name, program, sizeof program, &error));
+}
+
 static void put_word(uint8_t *to, uint16_t word)
 {
     to[0] = (uint8_t)(word >> 8);

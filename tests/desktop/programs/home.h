@@ -14,6 +14,9 @@ int leave_home(void **state);
 /* A floppy with nothing to boot, whose bytes are all `fill`. */
 void make_disk(const char *name, int fill);
 
+/* One hunk of code: jsr $FF0000, which the built-in ROM cannot serve. */
+void make_needy_program(const char *name);
+
 /* A floppy that plays a tone, and after so many fields asks for AGA's wide fetches. No audition waits until
  * AGA_LATE. */
 enum { AGA_AT_ONCE = 0, AGA_LATE = 150 };

@@ -5,6 +5,7 @@
 #include "apps/desktop/commands.h"
 #include "apps/desktop/loop.h"
 #include "apps/desktop/opening.h"
+#include "host/media/media.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -247,6 +248,54 @@ static void the_library_finds_a_set_and_resumes_it_where_it_was_left(void **stat
     finish(0);
 }
 
+static enum media_rom_source rom_source(void)
+{
+    return media_rom_source(session_media(app->player.session));
+}
+
+static void a_title_that_has_gone_on_to_aros_is_resumed_under_it(void **state)
+{
+    (void)state;
+    make_needy_program("needy.exe");
+    start(OPTIONS("--library", ".", "--model", "a1200"));
+    wall_launch(app, false);
+    if (rom_source() != MEDIA_ROM_BUILTIN || !media_aros_installed(session_media(app->player.session))) {
+        finish(0);
+        skip();
+    }
+    while (rom_source() == MEDIA_ROM_BUILTIN)
+        turn();
+    port_holds(JOYSTICK_PORT);
+    int64_t left_at = lor_get(app->player.machine, LOR_TIME);
+    assert_true(run_shortcut(app, SDLK_g));
+    wall_launch(app, false);
+    assert_int_equal(rom_source(), MEDIA_ROM_AROS);
+    assert_int_equal(lor_get(app->player.machine, LOR_TIME), left_at);
+    finish(0);
+}
+
+static void a_place_that_will_not_open_is_not_saved_over(void **state)
+{
+    (void)state;
+    struct error error;
+    make_disk("game.adf", 1);
+    start(OPTIONS("--library", ".", "--model", "a500"));
+    wall_launch(app, false);
+    assert_true(run_shortcut(app, SDLK_g));
+    char *place = game_file_path(&app->player.game, "resume.state");
+    char *aside = game_file_path(&app->player.game, "resume.unopened.state");
+    finish(0);
+
+    assert_true(file_replace(place, "odd", 3, &error));
+    start(OPTIONS("--library", ".", "--model", "a500"));
+    wall_launch(app, false);
+    assert_holds(last_message(), "Your place is kept");
+    finish(0);
+    assert_int_equal(file_examine(aside).size, 3);
+    free(place);
+    free(aside);
+}
+
 /* This driver writes to a file, and loses its device when that fails. */
 static void a_sound_device_that_has_gone_is_opened_again(void **state)
 {
@@ -430,6 +479,21 @@ static void paths_in_the_settings_start_at_home_or_at_the_file(void **state)
     finish(0);
 }
 
+static void a_rom_in_the_settings_of_a_title_may_start_at_home(void **state)
+{
+    (void)state;
+    struct error error;
+    make_disk("game.adf", 1);
+    assert_int_equal(symlink(DEMO_ROM, "kick.rom"), 0);
+    start(OPTIONS("--model", "a500", "game.adf"));
+    assert_true(title_settings_begin(&app->title, &app->player.game, &error) &&
+                settings_file_store(&app->title.file, "rom", "~/kick.rom", &error));
+    finish(0);
+    start(OPTIONS("game.adf"));
+    assert_holds(session_rom_name(app->player.session), "/kick.rom");
+    finish(0);
+}
+
 /* Random keys, all but those that quit, open files or fill the screen. */
 static void no_order_of_keys_upsets_the_menu(void **state)
 {
@@ -471,6 +535,8 @@ int main(void)
         TEST(a_title_keeps_its_own_machine_and_keys_and_the_next_has_the_usual_ones),
         TEST(a_slaves_options_are_set_in_the_menu_and_remembered_in_their_first_format),
         TEST(the_library_finds_a_set_and_resumes_it_where_it_was_left),
+        TEST(a_title_that_has_gone_on_to_aros_is_resumed_under_it),
+        TEST(a_place_that_will_not_open_is_not_saved_over),
         TEST(a_sound_device_that_has_gone_is_opened_again),
         TEST(a_pad_changes_the_model_in_the_menu_and_its_last_press_does_not_fire),
         TEST(a_pad_presses_keys_on_the_screen),
@@ -481,6 +547,7 @@ int main(void)
         TEST(a_dropped_file_of_no_use_is_named_in_the_window_and_the_game_goes_on),
         TEST(a_file_that_cannot_be_started_is_explained_on_the_start_screen),
         TEST(paths_in_the_settings_start_at_home_or_at_the_file),
+        TEST(a_rom_in_the_settings_of_a_title_may_start_at_home),
         TEST(no_order_of_keys_upsets_the_menu),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

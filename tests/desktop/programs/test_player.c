@@ -207,14 +207,7 @@ static void a_machine_that_cannot_be_built_leaves_the_old_one_running(void **sta
 static void a_restart_under_aros_leaves_no_past_of_the_other_rom_to_rewind_into(void **state)
 {
     (void)state;
-    /* One hunk of code: jsr $FF0000, which the built-in ROM cannot serve. */
-    /* clang-format off */
-    static const uint8_t program[] = {
-        0, 0, 3, 0xF3, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-        0, 0, 3, 0xE9, 0, 0, 0, 2, 0x4E, 0xB9, 0x00, 0xFF, 0x00, 0x00, 0x4E, 0x75, 0, 0, 3, 0xF2,
-    };
-    /* clang-format on */
-    assert_true(file_replace("needy", program, sizeof program, &error));
+    make_needy_program("needy");
     struct run *run = start(OPTIONS("needy"));
     struct media *media = session_media(run->player.session);
     if (media_rom_source(media) != MEDIA_ROM_BUILTIN || !media_aros_installed(media)) {
