@@ -42,6 +42,8 @@ static void listen_to_console(struct starter *starter, struct Process *process)
     struct List *messages = &starter->port.mp_MsgList;
     if (!output || !output->fh_Type)
         return;
+    if (starter->dos->lib_Version >= RELEASE_2 && output->fh_Pos > 0)
+        output->fh_Pos = 0; /* AROS has a greeting waiting in the buffer */
     messages->lh_Head = (struct Node *)&messages->lh_Tail;
     messages->lh_TailPred = (struct Node *)messages;
     starter->interrupt.is_Node.ln_Type = NT_INTERRUPT;

@@ -43,11 +43,15 @@ struct choice {
     const char *library;
 };
 
+static bool is_lha(const struct source *source)
+{
+    return source_has(source, LHA_METHOD, "-l") && source_has(source, LHA_METHOD + 4, "-");
+}
+
 static struct choice choose_for_archive(const struct source *source)
 {
     enum { TAR_MARK = 257 };
-    bool is_lha = source_has(source, LHA_METHOD, "-l") && source_has(source, LHA_METHOD + 4, "-");
-    if (is_lha)
+    if (is_lha(source))
         return (struct choice){ LHA_UNPACKER, "" };
     if (source_has(source, 0, "LZX") && !source_has(source, TAR_MARK, "ustar"))
         return (struct choice){ &lzx_unpacker, "" };
@@ -116,6 +120,11 @@ void packed_close(struct packed *packed)
 }
 
 /* ---- Members ---- */
+
+bool packed_has_members_apart(const struct packed *packed)
+{
+    return is_lha(&packed->source) || source_has(&packed->source, 0, "PK\3\4");
+}
 
 bool packed_next_entry(struct packed *packed, struct member *member)
 {

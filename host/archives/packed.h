@@ -19,6 +19,9 @@ struct packed *packed_open(const struct bytes *bytes, struct budget *budget, con
                            struct error *error);
 void packed_close(struct packed *packed);
 
+/* Whether a member can be passed over without unpacking it, as in a ZIP or an LHA. */
+bool packed_has_members_apart(const struct packed *packed);
+
 struct member {
     const char *name; /* UTF-8 with forward slashes; NULL after the last; good until the next */
     uint64_t size;    /* as the archive claims; 0 if it does not say */

@@ -39,7 +39,8 @@ void node_unlink(struct node *node)
 
 struct node *node_create(struct memory *memory, struct node *folder, const char *name, size_t length)
 {
-    struct node *node = memory->count < MOST_NODES && length && length < TREE_NAME_SIZE ? calloc(1, sizeof *node) : NULL;
+    struct node *node =
+        memory->count < MOST_NODES && length && length < TREE_NAME_SIZE ? calloc(1, sizeof *node) : NULL;
     if (!node)
         return NULL;
     memcpy(node->entry.name, name, length);
@@ -79,8 +80,8 @@ static void go_down(struct whereabouts *where, const char *name, size_t length)
         where->is_in_base = snprintf(path, TREE_PATH_SIZE, "%s", node->origin) < TREE_PATH_SIZE;
     else
         where->is_in_base = where->is_in_base && (!node || node->kind == NODE_SHOWS_BASE) &&
-                            (size_t)snprintf(path + used, TREE_PATH_SIZE - used, "%s%.*s", used ? "/" : "", (int)length, name) <
-                                TREE_PATH_SIZE - used;
+                            (size_t)snprintf(path + used, TREE_PATH_SIZE - used, "%s%.*s", used ? "/" : "",
+                                             (int)length, name) < TREE_PATH_SIZE - used;
 }
 
 struct whereabouts memory_find(struct memory *memory, const char *path)
@@ -142,13 +143,21 @@ static size_t read_file(struct tree *tree, const char *path, uint32_t offset, vo
     struct whereabouts where = memory_find(memory, path);
     if (where.is_in_base)
         return tree_read(memory->base, where.base_path, offset, bytes, size);
-    return where.node ? bytes_copy_part(&(struct bytes){ where.node->bytes, where.node->entry.size }, offset, bytes, size) : 0;
+    struct node *file = where.node;
+    if (!file)
+        return 0;
+    if (file->missing && (uint64_t)offset + size > file->entry.size - file->missing)
+        memory_fetch(memory, file);
+    return bytes_copy_part(&(struct bytes){ file->bytes, file->entry.size - file->missing }, offset, bytes,
+                           size);
 }
 
 static void destroy(struct tree *tree)
 {
     struct memory *memory = (struct memory *)tree;
     node_reset(memory, &memory->root, NODE_GONE);
+    free(memory->supplier);
+    free(memory->waiting);
     free(memory);
 }
 
@@ -174,77 +183,4 @@ size_t tree_weight(const struct tree *tree)
 {
     const struct memory *memory = (const struct memory *)tree;
     return memory->weight + memory->count * sizeof(struct node);
-}
-
-/* ---- Filling it from an archive ---- */
-
-/* NULL if the name belongs to one of the other kind. A folder that is only implied has the date of its first file. */
-static struct node *find_or_make(struct memory *memory, struct node *folder, const struct tree_entry *entry)
-{
-    size_t length = strlen(entry->name);
-    struct node *node = node_find_in(folder, entry->name, length);
-    if (node)
-        return node->entry.is_folder == entry->is_folder ? node : NULL;
-    if ((node = node_create(memory, folder, entry->name, length))) {
-        node->kind = NODE_OWN;
-        node->entry = *entry;
-    }
-    return node;
-}
-
-/* Archives name the drive that a file came from, and begin with slashes or dots. None of it leads anywhere.
- */
-static struct node *make_path(struct memory *memory, char *name, bool is_folder, int64_t date)
-{
-    struct node *node = &memory->root;
-    for (bool is_last = false; node && !is_last;) {
-        size_t length = strcspn(name, "/:");
-        char separator = name[length];
-        is_last = !separator;
-        name[length] = '\0';
-        struct tree_entry entry = { .is_folder = is_folder || !is_last, .attributes.date = date };
-        if (separator != ':' && *name && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
-            node = tree_spell(entry.name, name) ? find_or_make(memory, node, &entry) : NULL;
-        name += length + 1;
-    }
-    return node && node->entry.is_folder == is_folder ? node : NULL;
-}
-
-bool tree_add(struct tree *tree, const char *name, struct bytes *bytes, const struct attributes *attributes)
-{
-    enum { LONGEST_IN_UTF8 = 2 * TREE_PATH_SIZE };
-    char *copy = strlen(name) < LONGEST_IN_UTF8 ? strdup(name) : NULL;
-    struct node *node = copy ? make_path((struct memory *)tree, copy, !bytes, attributes->date) : NULL;
-    free(copy);
-    buffer_free(&tree->listing);
-    if (node)
-        node->entry.attributes = *attributes;
-    if (node && bytes) {
-        free(node->bytes);
-        node->bytes = bytes->data;
-        node->entry.size = (uint32_t)bytes->size;
-        *bytes = (struct bytes){ 0 };
-    }
-    return node != NULL;
-}
-
-static void take_uaem_files(struct memory *memory, struct node *folder)
-{
-    for (struct node *node = folder->first, *next; node; node = next) {
-        const char *name = node->entry.name;
-        next = node->next;
-        take_uaem_files(memory, node);
-        struct node *owner = node->entry.size && uaem_is_name(name)
-                                 ? node_find_in(folder, name, strlen(name) - strlen(UAEM_ENDING))
-                                 : NULL;
-        if (owner && uaem_parse(node->bytes, node->entry.size, &owner->entry.attributes))
-            node_destroy(memory, node);
-    }
-}
-
-void tree_take_uaem_files(struct tree *tree)
-{
-    struct memory *memory = (struct memory *)tree;
-    buffer_free(&tree->listing);
-    take_uaem_files(memory, &memory->root);
 }

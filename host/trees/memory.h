@@ -12,12 +12,16 @@ enum node_kind {
 
 struct node {
     enum node_kind kind;
-    struct tree_entry entry; /* unless it is an own one, only the name and the attributes in `changed` count */
-    unsigned changed;        /* a bit for each lor_file_change that sets an attribute */
-    uint32_t hash;           /* of its name */
+    struct tree_entry
+        entry;        /* unless it is an own one, only the name and the attributes in `changed` count */
+    unsigned changed; /* a bit for each lor_file_change that sets an attribute */
+    uint32_t hash;    /* of its name */
     char *origin;
     uint8_t *bytes;
     size_t capacity;
+    uint32_t missing; /* bytes at its end that have yet to be supplied */
+    unsigned ticket;
+    bool cannot_be_supplied;
     struct node *parent, *first, *next; /* its folder, what it holds, and what follows it in its folder */
 };
 
@@ -26,6 +30,8 @@ struct memory {
     struct tree *base; /* or NULL */
     struct node root;
     size_t count, weight;
+    struct tree_supplier *supplier; /* or NULL */
+    struct node **waiting;          /* for it, by their tickets */
 };
 
 /* Where a path leads: to a node, to the base, or to a node that shows the base. */
@@ -45,6 +51,9 @@ void node_unlink(struct node *node);
 /* Frees all that it holds, and makes it of that kind with no attributes. */
 void node_reset(struct memory *memory, struct node *node, enum node_kind kind);
 void node_destroy(struct memory *memory, struct node *node);
+
+/* Asks the supplier for the rest of a file. */
+void memory_fetch(struct memory *memory, struct node *file);
 
 int memory_change(struct tree *tree, const struct change *change);
 

@@ -26,13 +26,16 @@ struct tree {
     /* Programs list a folder a little at a time, so the last is kept. */
     char listed_path[TREE_PATH_SIZE];
     struct buffer listing;
+
+    struct error fault;
+    bool has_fault;
 };
 
 /* As strcmp(), with case counting last. */
 int tree_compare_names(const char *a, const char *b);
 
-/* Writes a character of ISO 8859-1 as UTF-8, or escaped if that is asked for or it is a control character. Returns
- * the end. */
+/* Writes a character of ISO 8859-1 as UTF-8, or escaped if that is asked for or it is a control character.
+ * Returns the end. */
 char *escapes_put(char *to, char c, bool escapes);
 void escapes_undo(char *text);
 
@@ -40,6 +43,7 @@ void escapes_undo(char *text);
 bool attributes_change(struct attributes *attributes, const struct change *change);
 
 /* The other way, for each kind of change whose bit is set in `kinds`. */
-int attributes_recount(const struct attributes *attributes, unsigned kinds, const char *path, change_taker *take, void *user);
+int attributes_recount(const struct attributes *attributes, unsigned kinds, const char *path,
+                       change_taker *take, void *user);
 
 #endif

@@ -28,6 +28,13 @@ const char *tree_top(const struct tree *tree)
     return tree->top;
 }
 
+const char *tree_take_fault(struct tree *tree)
+{
+    bool has_fault = tree->has_fault;
+    tree->has_fault = false;
+    return has_fault ? tree->fault.text : NULL;
+}
+
 bool tree_examine(struct tree *tree, const char *path, struct tree_entry *entry)
 {
     char whole[TREE_PATH_SIZE];
@@ -146,7 +153,8 @@ int tree_change(struct tree *tree, const struct change *change)
     if (!tree_join(path, tree->top, change->path) ||
         (change->kind == LOR_FILE_RENAME && !tree_join(other, tree->top, change->data)))
         return ERROR_INVALID_COMPONENT_NAME;
-    if (change->kind == LOR_FILE_CREATE || change->kind == LOR_FILE_CREATE_FOLDER || change->kind == LOR_FILE_RENAME)
+    if (change->kind == LOR_FILE_CREATE || change->kind == LOR_FILE_CREATE_FOLDER ||
+        change->kind == LOR_FILE_RENAME)
         buffer_free(&tree->listing);
     return tree->source->change(tree, &whole);
 }
@@ -160,9 +168,11 @@ int tree_copy_entry(struct tree *tree, const char *path, uint32_t most, change_t
     bytes.size = entry.size < most ? entry.size : most;
     if (!(bytes.data = malloc(bytes.size + 1)))
         return ERROR_DISK_FULL;
-    int error = tree_read(tree, path, 0, bytes.data, bytes.size) < bytes.size
-                    ? ERROR_READ_PROTECTED
-                    : take(user, &(struct change){ .kind = entry.is_folder ? LOR_FILE_CREATE_FOLDER : LOR_FILE_CREATE, .path = path });
+    int error =
+        tree_read(tree, path, 0, bytes.data, bytes.size) < bytes.size
+            ? ERROR_READ_PROTECTED
+            : take(user, &(struct change){ .kind = entry.is_folder ? LOR_FILE_CREATE_FOLDER : LOR_FILE_CREATE,
+                                           .path = path });
     if (!error && bytes.size)
         error = take(user, &(struct change){ LOR_FILE_WRITE, path, 0, bytes.data, bytes.size });
     bytes_free(&bytes);

@@ -31,6 +31,8 @@ struct tree *tree_in_memory(void);
 /* One in memory that shows another wherever it has not been changed itself. The other must outlive it. */
 struct tree *tree_over(struct tree *base);
 
+void tree_destroy(struct tree *tree);
+
 /* Adds a file to a tree in memory and takes its bytes, or with NULL a folder. The name is an archive's, in
  * UTF-8; of two that an Amiga cannot tell apart the later counts. False if it has no place there. */
 bool tree_add(struct tree *tree, const char *name, struct bytes *bytes, const struct attributes *attributes);
@@ -38,7 +40,25 @@ bool tree_add(struct tree *tree, const char *name, struct bytes *bytes, const st
 /* Once all are added: gives the attributes in each .uaem file to their owner, and removes it. */
 void tree_take_uaem_files(struct tree *tree);
 
-void tree_destroy(struct tree *tree);
+/* ---- A tree in memory whose files come when they are read ---- */
+
+/* The first member of its owner's structure, which is from malloc(). */
+struct tree_supplier {
+    /* Gives tree_complete() the file of that ticket, and any others. It sets the error if it cannot. */
+    void (*supply)(struct tree_supplier *supplier, struct tree *tree, unsigned ticket, struct error *error);
+};
+
+/* Takes the supplier. */
+struct tree *tree_on_demand(struct tree_supplier *supplier);
+
+/* As tree_add(), with only the start of a file of that size. */
+bool tree_add_start(struct tree *tree, const char *name, struct bytes *start, uint32_t size, unsigned ticket,
+                    const struct attributes *attributes);
+/* Takes the bytes, if a file of their size waits for them. */
+void tree_complete(struct tree *tree, unsigned ticket, struct bytes *bytes);
+
+/* Why a file of any tree could not be supplied, or NULL. It is told once. */
+const char *tree_take_fault(struct tree *tree);
 
 /* ---- Reading ---- */
 
@@ -86,11 +106,13 @@ enum { CHANGE_SHOW = 128 };
 /* These all give 0 or AmigaDOS's error. */
 typedef int change_taker(void *user, const struct change *change);
 
-/* A folder of the host is changed on the host. A tree over another takes only what tree_plan() and tree_recount()
- * give, and never looks at the other for it, so the same changes can be made again whatever has become of that. */
+/* A folder of the host is changed on the host. A tree over another takes only what tree_plan() and
+ * tree_recount() give, and never looks at the other for it, so the same changes can be made again whatever
+ * has become of that. */
 int tree_change(struct tree *tree, const struct change *change);
 
-/* For a tree over another: gives the changes that do what a guest asks, each of which must be made before the next. */
+/* For a tree over another: gives the changes that do what a guest asks, each of which must be made before the
+ * next. */
 int tree_plan(struct tree *tree, const struct change *wish, change_taker *take, void *user);
 
 /* For a tree over another: gives few changes that would make a new one the same. */
@@ -99,7 +121,8 @@ int tree_recount(const struct tree *tree, change_taker *take, void *user);
 /* About how much memory a tree over another has taken. */
 size_t tree_weight(const struct tree *tree);
 
-/* Gives the changes that make a copy of a file, cut short at `most` bytes, or of a folder without its entries. */
+/* Gives the changes that make a copy of a file, cut short at `most` bytes, or of a folder without its
+ * entries. */
 int tree_copy_entry(struct tree *tree, const char *path, uint32_t most, change_taker *take, void *user);
 
 /* ---- Names ---- */

@@ -30,7 +30,7 @@ static uint64_t identify_files(struct tree *files)
     struct tree_file *all = tree_walk(files, "", MOST_ENTRIES, &count);
     uint64_t identity = FIRST_HASH;
     for (size_t i = 0; all && i < count; i++) {
-        uint8_t head[2048];
+        uint8_t head[256];
         size_t size = tree_read(files, all[i].path, 0, head, sizeof head);
         if (!all[i].is_folder)
             identity += hash_bytes(hash_bytes(FIRST_HASH + all[i].size, all[i].path, strlen(all[i].path)),
@@ -322,6 +322,10 @@ static void keep_if_due(struct volume_keeper *volume)
 void volume_keeper_poll(struct volume_keeper *volume)
 {
     struct error error;
+    const char *fault = tree_take_fault(volume->original);
+    if (fault)
+        note(&volume->store->notes, NOTE_WARNING, "%s; the guest finds a file of %s cut short", fault,
+             volume->label);
     volume->quiet_fields += volume->quiet_fields < QUIET_FIELDS;
     if (has_unkept_changes(volume))
         keep_if_due(volume);

@@ -3,15 +3,14 @@
 
 enum { PIECE_SIZE = 16384 };
 
+/* As on FFS under AROS and release 1.3, only the bit that forbids deletion is heeded. */
 static int check_opening(const struct job *job, const lor_file_facts *facts, int mode)
 {
     if (facts->is_folder)
         return ERROR_OBJECT_WRONG_TYPE;
     if (mode != MODE_NEWFILE)
-        return mode == MODE_OLDFILE && facts->protection & FIBF_READ ? ERROR_READ_PROTECTED : 0;
-    if (facts->protection & FIBF_DELETE)
-        return ERROR_DELETE_PROTECTED;
-    return facts->protection & FIBF_WRITE ? ERROR_WRITE_PROTECTED : job_may_write(job);
+        return 0;
+    return facts->protection & FIBF_DELETE ? ERROR_DELETE_PROTECTED : job_may_write(job);
 }
 
 static void give_handle(struct job *job, uint32_t lock)
@@ -130,10 +129,8 @@ int action_read(struct job *job)
 
 static int prepare_to_change(const struct job *job, struct lock *file, lor_file_facts *facts)
 {
-    int error;
-    if ((error = examine_file(job, file, facts)) || (error = job_may_write(job)))
-        return error;
-    return facts->protection & FIBF_WRITE ? ERROR_WRITE_PROTECTED : 0;
+    int error = examine_file(job, file, facts);
+    return error ? error : job_may_write(job);
 }
 
 int action_write(struct job *job)

@@ -1,4 +1,5 @@
-/* locks.c: locks, which lie in the guest's memory in a chain through fl_Link, and name their object by its path. */
+/* locks.c: locks, which lie in the guest's memory in a chain through fl_Link, and name their object by its
+ * path. */
 #include "handler/job.h"
 
 enum { FL_LINK = 0, FL_KEY = 4, FL_ACCESS = 8, FL_TASK = 12, FL_VOLUME = 16 };
@@ -33,7 +34,8 @@ static bool read_lock(const struct job *job, uint32_t address, struct lock *lock
 int lock_get(const struct job *job, uint32_t bptr, struct lock *lock)
 {
     *lock = (struct lock){ .access = SHARED_LOCK };
-    bool is_sound = !bptr || (address_of(bptr) && link_to(job, bptr) && read_lock(job, address_of(bptr), lock));
+    bool is_sound =
+        !bptr || (address_of(bptr) && link_to(job, bptr) && read_lock(job, address_of(bptr), lock));
     return is_sound ? 0 : ERROR_INVALID_LOCK;
 }
 
@@ -72,11 +74,12 @@ int lock_check_room(const struct job *job)
     return job_get(job, job->mount + MOUNT_SPARE) && link_to(job, 0) ? 0 : ERROR_NO_FREE_STORE;
 }
 
+/* As on FFS under AROS, only an exclusive lock stands in the way of another. */
 int lock_create(struct job *job, const char *path, int32_t access)
 {
     struct lock lock = { .address = job_get(job, job->mount + MOUNT_SPARE),
                          .access = access == EXCLUSIVE_LOCK ? access : SHARED_LOCK };
-    int error = lock_conflicts(job, path, access, 0) ? ERROR_OBJECT_IN_USE : lock_check_room(job);
+    int error = lock_conflicts(job, path, SHARED_LOCK, 0) ? ERROR_OBJECT_IN_USE : lock_check_room(job);
     if (error)
         return error;
     memcpy(lock.path, path, strlen(path) + 1);
@@ -96,7 +99,8 @@ void lock_free(const struct job *job, const struct lock *lock)
     if (!link)
         return;
     job_put(job, link, job_get(job, lock->address + FL_LINK));
-    job_put(job, job->mount + (job_get(job, job->mount + MOUNT_SPARE) ? MOUNT_FREED : MOUNT_SPARE), lock->address);
+    job_put(job, job->mount + (job_get(job, job->mount + MOUNT_SPARE) ? MOUNT_FREED : MOUNT_SPARE),
+            lock->address);
 }
 
 /* ---- Packets ---- */

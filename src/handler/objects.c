@@ -93,7 +93,7 @@ static int check_renaming(const struct job *job, const struct place *from, struc
         return ERROR_OBJECT_EXISTS;
     if (!*new_name)
         return ERROR_OBJECT_NOT_FOUND;
-    if (lock_conflicts(job, from->path, SHARED_LOCK, 0) || (!is_same && path_is_within(to->path, from->path)))
+    if (!is_same && path_is_within(to->path, from->path))
         return ERROR_OBJECT_IN_USE;
     path_go_up(to->path);
     path_go_down(to->path, new_name);

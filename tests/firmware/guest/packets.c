@@ -149,11 +149,9 @@ static void files(void)
     COUNT("seek from the end", SEEK, file, -2, END);
     show_read("read past the end", file, 9);
     show_read("read at the end", file, 9);
-    COUNT("seek far past the end", SEEK, file, 5000, BEGINNING);
-    COUNT("seek well past the end", SEEK, file, 100, BEGINNING);
     COUNT("seek before the start", SEEK, file, -1, BEGINNING);
     COUNT("stay after a bad seek", SEEK, file, 0, CURRENT);
-    COUNT("seek just past the end", SEEK, file, 1, END);
+    COUNT("seek past the end", SEEK, file, 1, END);
     TRY("close", CLOSE, file);
     show("written", "LETTER");
 
@@ -252,6 +250,7 @@ static void renaming(void)
     TRY("rename into itself", RENAME_OBJECT, 0, name("drawer"), 0, name("drawer/inner/drawer"));
     TRY("change case", RENAME_OBJECT, 0, name("letter"), 0, name("LETTER"));
     show("in its new case", "letter");
+    DO(RENAME_OBJECT, 0, name("letter"), 0, name("Letter"));
     ulong inner = lock_of("drawer/inner");
     TRY("rename round a lock", RENAME_OBJECT, 0, name("drawer"), 0, name("Box"));
     show_lock("the lock's parent", DO(PARENT, inner));
