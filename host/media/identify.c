@@ -87,6 +87,11 @@ bool identify_is_sure_of_adf(const uint8_t *bytes, size_t size)
     return has_boot_block(bytes, size) || has_floppy_size(size, 0);
 }
 
+bool identify_is_blank(const uint8_t *bytes, size_t have, uint64_t size)
+{
+    return marks_find(bytes, have, size / BLOCK_SIZE) == MARK_BLANK;
+}
+
 /* A volume as small as a floppy shows itself by its root, which is not where a floppy has it. */
 static bool is_small_volume(const uint8_t *bytes, size_t size)
 {
@@ -179,7 +184,7 @@ static struct identity by_likelihood(const uint8_t *bytes, size_t have, uint64_t
         return known_as(FORMAT_ROM);
     if (have == size && rom_is_half(bytes, have))
         return known_as(FORMAT_ROM_HALF);
-    if (size > LARGEST_HD && marks_find(bytes, have, size / BLOCK_SIZE) == MARK_BLANK)
+    if (size > LARGEST_HD && identify_is_blank(bytes, have, size))
         return known_as(FORMAT_VOLUME);
     if (!has_floppy_size(size, DD_TRACK) && is_text(bytes, have)) {
         struct identity foreign = foreign_text(bytes, have < TEXT_SAMPLE ? have : TEXT_SAMPLE);

@@ -61,6 +61,9 @@ struct identity identify_closely(const uint8_t *bytes, size_t have, uint64_t siz
 /* False for an ADF of which only its rough size speaks: it has neither a boot block nor whole cylinders. */
 bool identify_is_sure_of_adf(const uint8_t *bytes, size_t size);
 
+/* Whether a hard disk is one only because it begins with zeros. */
+bool identify_is_blank(const uint8_t *bytes, size_t have, uint64_t size);
+
 enum media_kind format_kind(enum media_format format);
 bool format_is_flux(enum media_format format);
 const char *format_name(enum media_format format); /* as in "an ADF disk image" */

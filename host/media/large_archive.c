@@ -56,7 +56,7 @@ static bool may_be_medium(const struct bytes *head, uint64_t size)
     if (format == FORMAT_GZIP || format == FORMAT_COMPRESSED || format == FORMAT_ARCHIVE)
         return true;
     if (format_kind(format) != MEDIA_NOTHING)
-        return format_kind(format) != MEDIA_PROGRAM;
+        return format_kind(format) != MEDIA_PROGRAM && !identify_is_blank(head->data, head->size, size);
     return head->size >= HEAD_SIZE &&
            (rom_is_whole(head->data, (size_t)size) || rom_is_half(head->data, (size_t)size));
 }

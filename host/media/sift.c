@@ -27,6 +27,18 @@ static bool is_doubtful(const struct media_item *item)
     return item->format == FORMAT_ADF && !identify_is_sure_of_adf(item->bytes, (size_t)item->size);
 }
 
+/* Beside a program, a file of zeros is more likely its data than a blank hard disk. */
+static bool is_mere_data(const struct contents *found, const struct media_item *item)
+{
+    if (item->kind != MEDIA_HARD_DISK || !item->bytes ||
+        !identify_is_blank(item->bytes, (size_t)item->size, item->size))
+        return false;
+    for (size_t i = 0; i < found->count; i++)
+        if (found->items[i].kind == MEDIA_PROGRAM)
+            return true;
+    return false;
+}
+
 /* The kinds are declared in order of precedence: an archive with floppies is about those. A file that only
  * might be a floppy counts if nothing is sure, or if it is named like one that is. The first `listed`
  * count whatever they are, and the rest must then be of their kind. */
@@ -34,7 +46,7 @@ static void keep_one_kind(struct contents *found, size_t listed)
 {
     const struct media_item *best = listed ? found->items : NULL;
     for (const struct media_item *item = found->items; !listed && item < found->items + found->count; item++)
-        if (!is_doubtful(item) && (!best || item->kind < best->kind))
+        if (!is_doubtful(item) && !is_mere_data(found, item) && (!best || item->kind < best->kind))
             best = item;
     if (!best)
         return;

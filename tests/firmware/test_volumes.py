@@ -139,12 +139,12 @@ class Volumes(GuestCase):
         self.assertIn("only from Kickstart 1.3 on", self.messages)
 
     def test_a_large_archive_is_unpacked_as_it_is_read(self) -> None:
-        big = bytes(range(251)) * 400
+        big = bytes(range(251)) * 1200
         sound = zipped({"run": hunks("tool"), "film": b"\1\2" * 2_500_000, "big": big})
-        self.assertEqual(self.boot(self.write("game.zip", sound), "--args", "sum big"), checksum(big))
+        self.assertEqual(self.boot(self.write("game.zip", sound), "--model", "a1200", "--args", "sum big"), checksum(big))
         damaged = sound.replace(struct.pack("<I", zlib.crc32(big)), bytes(4))
         self.boot(self.write("game.zip", damaged), "--args", "sum run")
-        self.boot("game.zip", "--args", "sum big", status=10)
+        self.boot("game.zip", "--model", "a1200", "--args", "sum big", status=10)
         self.assertRegex(self.messages, "game.zip: the archive is damaged.*cut short")
 
 
