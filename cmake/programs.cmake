@@ -37,6 +37,7 @@ target_include_directories(lorraine_host PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${
 lorraine_embed(host/program/starter.exe)
 lorraine_embed(host/whdload/whdload.exe)
 lorraine_embed(host/program/released/floppy_starter.exe)
+lorraine_embed(host/program/released/first_floppy_starter.exe)
 target_compile_definitions(lorraine_host PUBLIC _DEFAULT_SOURCE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 # The programs use the library as anyone else does. Tests reach inside, and some replace parts of it.
 target_link_libraries(lorraine_host PUBLIC $<IF:$<BOOL:${LORRAINE_TESTS}>,lorraine_core,lorraine_static> m)

@@ -58,6 +58,15 @@ static void choose_entry(struct app *app, int index, int direction)
     free(path);
 }
 
+static void start_folder(struct app *app, int argument, int direction)
+{
+    (void)argument, (void)direction;
+    char *path = strdup(app->browser.folder);
+    if (path && boot_files(app, &path, 1))
+        menu_close(app);
+    free(path);
+}
+
 static void add_entries(struct app *app, struct row row, enum file_type type)
 {
     const struct listing *listing = &app->browser.listing;
@@ -98,4 +107,7 @@ void browser_list_rows(struct app *app)
     add_entries(app, row, FILE_FOLDER);
     if (app->browser.purpose != BROWSE_FOR_LIBRARY)
         add_entries(app, row, FILE_PLAIN);
+    if (app->browser.purpose == BROWSE_TO_BOOT)
+        menu_add(&app->menu, (struct row){ .kind = ROW_BUTTON, .act = start_folder }, "Start this folder",
+                 "");
 }

@@ -1,14 +1,23 @@
-/* The file board's driver, for Kickstart from 1.3 on, AROS and the built-in ROM. It gives each of the host's volumes
- * a device node and a handler process, which passes packets on to the host.
- * Source: the ROM Kernel Reference Manual: Libraries, chapter 32. */
+/* The file board's driver, for Kickstart from 1.3 on, AROS and the built-in ROM. It gives each of the host's
+ * volumes a device node and a handler process, which passes packets on to the host. Source: the ROM Kernel
+ * Reference Manual: Libraries, chapter 32. */
 #include "drives/mounts.h"
 #include "expansion/expansion.h"
 #include "file_board/mount.h"
 #include "support/any_rom.h"
 #include "support/host.h"
 
-enum { ADD_BOOT_NODE = 36, GET_CURRENT_BINDING = 138, MAKE_DOS_NODE = 144, ADD_DOS_NODE = 150, DOS_DATE_STAMP = 192 };
-enum { ADNF_STARTPROC = 1, HANDLER_STACK_SIZE = 1024, HANDLER_PRIORITY = 10, NOT_IN_BCPL = -1 };
+enum {
+    ADD_BOOT_NODE = 36,
+    GET_CURRENT_BINDING = 138,
+    MAKE_DOS_NODE = 144,
+    ADD_DOS_NODE = 150,
+    DOS_DATE_STAMP = 192
+};
+enum { ADNF_STARTPROC = 1, HANDLER_PRIORITY = 10, NOT_IN_BCPL = -1 };
+
+/* Under release 1.3 any call of dos.library takes 1,500 bytes of it. */
+enum { HANDLER_STACK_SIZE = 3072 };
 
 struct description {
     int32_t priority;
@@ -17,12 +26,7 @@ struct description {
 _Static_assert(sizeof(struct description) == DESCRIPTION_SIZE, "a description");
 
 /* Shared with entry.S. */
-extern struct unit_segment {
-    uint32_t length;
-    BPTR next;
-    uint32_t code;
-    struct mount *mount;
-} segments[BOARD_UNITS];
+extern struct unit_segment segments[BOARD_UNITS];
 extern const char driver_name[], dos_name[];
 void add_drives(void);
 NORETURN void run_handler(struct mount *mount);
@@ -64,8 +68,10 @@ static void reply(struct MsgPort *port, struct DosPacket *packet)
     call_exec(EXEC_PUT_MSG, 0, 0, sender, packet->dp_Link);
 }
 
-static void publish_volume(struct mount *mount)
+static void start(struct mount *mount, struct MsgPort *port)
 {
+    mount->port = port;
+    mount->dos = call_exec(EXEC_OPEN_LIBRARY, 0, 0, NULL, dos_name);
     mount->volume = MKBADDR(&mount->node);
     mount->node.dol_Type = DLT_VOLUME;
     mount->node.dol_Task = mount->device->dol_Task = mount->port;
@@ -77,25 +83,22 @@ static void publish_volume(struct mount *mount)
 
 void run_handler(struct mount *mount)
 {
-    struct Process *process = (struct Process *)EXEC->ThisTask;
-    struct DosPacket *packet = wait_for_packet(mount->port = &process->pr_MsgPort);
-    process->pr_Task.tc_UserData = mount;
-    mount->serve = serve;
-    mount->dos = call_exec(EXEC_OPEN_LIBRARY, 0, 0, NULL, dos_name);
-    publish_volume(mount);
+    struct MsgPort *port = &((struct Process *)EXEC->ThisTask)->pr_MsgPort;
+    struct DosPacket *packet = wait_for_packet(port);
+    start(mount, port);
     packet->dp_Res1 = DOSTRUE;
     packet->dp_Res2 = 0;
     for (;;) {
-        reply(mount->port, packet);
-        packet = wait_for_packet(mount->port);
+        reply(port, packet);
+        packet = wait_for_packet(port);
         serve(mount, packet);
     }
 }
 
 /* ---- Before dos.library starts ---- */
 
-static uint32_t call_expansion(const struct ExpansionBase *expansion, uint32_t offset, uint32_t d0, const void *a0,
-                               const void *a1)
+static uint32_t call_expansion(const struct ExpansionBase *expansion, uint32_t offset, uint32_t d0,
+                               const void *a0, const void *a1)
 {
     return call_library(expansion, offset, d0, ADNF_STARTPROC, 0, 0, 0, a0, a1);
 }
@@ -124,7 +127,8 @@ static struct DosList *make_node(const struct ExpansionBase *expansion, uint32_t
 }
 
 /* Release 1.3 has no call for a node that can be booted from. */
-static void add_node(struct ExpansionBase *expansion, struct ConfigDev *board, struct DosList *node, int8_t priority)
+static void add_node(struct ExpansionBase *expansion, struct ConfigDev *board, struct DosList *node,
+                     int8_t priority)
 {
     struct BootNode *boot;
     if (priority == NOT_BOOTABLE) {
@@ -153,6 +157,8 @@ static void add_drive(struct ExpansionBase *expansion, struct ConfigDev *board, 
         return;
     mount->unit = unit;
     mount->board = board->cd_BoardAddr;
+    mount->start = start;
+    mount->serve = serve;
     mount->device = node;
     put_counted(mount->name, description.volume);
     node->dol_StackSize = HANDLER_STACK_SIZE;

@@ -92,8 +92,8 @@ struct file_system {
 
 struct file_systems {
     struct SignalSemaphore semaphore;
-    struct handler *handlers, *host;
-    struct mount *host_drive; /* the file board's, in place of `host` */
+    struct handler *handlers;
+    struct MsgPort *host; /* of the drive that has the host's program, or NULL */
     struct Task *worker;
     uint16_t fields_until_flush; /* 0 if nothing is held back */
     struct MinList notifications, records;
@@ -120,6 +120,15 @@ struct place {
 struct file_systems *file_systems(void);
 void handler_add(struct handler *handler, const struct file_system *system);
 void handlers_flush_soon(void);
+
+/* ---- board.c ---- */
+
+struct mount;
+/* NULL if the device is not one of the file board's. */
+struct mount *board_mount_of(const struct DosList *device);
+struct MsgPort *board_start(struct mount *mount);
+/* As filesystem_serve(). */
+bool board_serve(struct MsgPort *port, struct DosPacket *packet);
 
 /* ---- packets.c ---- */
 

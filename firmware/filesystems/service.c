@@ -2,7 +2,6 @@
  * leave dos.library very little. The worker is a task that lives only while there are messages to answer or
  * changes to write. */
 #include "dos/library.h"
-#include "file_board/mount.h"
 #include "filesystems/handler.h"
 
 enum { WORKER_PRIORITY = 10, WORKER_STACK_SIZE = 512, FLUSH_FIELDS = 25, SIGF_MESSAGE = SIGF_DOS };
@@ -142,19 +141,10 @@ static void take_message(struct MsgPort *port)
         answer_all();
 }
 
-static bool is_host_drive(const struct MsgPort *port)
-{
-    return file_systems()->host_drive && port == file_systems()->host_drive->port;
-}
-
 bool filesystem_serve(struct MsgPort *port, struct DosPacket *packet)
 {
-    if (is_host_drive(port)) {
-        file_systems()->host_drive->serve(file_systems()->host_drive, packet);
-        return true;
-    }
     if (!port || port->mp_SigTask != take_message)
-        return false;
+        return board_serve(port, packet);
     struct call call = { (struct handler *)port, packet };
     exclusively(perform, &call);
     for (uint32_t waited = 0; waited < record_patience(packet); waited++) {
@@ -166,7 +156,7 @@ bool filesystem_serve(struct MsgPort *port, struct DosPacket *packet)
 
 bool filesystem_is_host(const struct MsgPort *port)
 {
-    return is_host_drive(port) || (port && port == (const struct MsgPort *)file_systems()->host);
+    return port && port == file_systems()->host;
 }
 
 void handler_add(struct handler *handler, const struct file_system *system)

@@ -64,6 +64,8 @@ static bool is_for_standard_file_system(const struct DosList *device)
 
 struct MsgPort *filesystem_start_handler(struct DosList *device)
 {
+    if (!device->dol_Task && board_mount_of(device))
+        return board_start(board_mount_of(device));
     if (!device->dol_Task && is_for_standard_file_system(device))
         return device->dol_Task = port_of(disk_handler_create(BADDR(device->dol_Startup)));
     if (!device->dol_Task && !device->dol_SegList && device->dol_Handler)
@@ -127,24 +129,15 @@ static bool has_volume(struct MsgPort *port)
     return port && (!filesystem_serve(port, &packet) || packet.dp_Res1);
 }
 
-static bool holds_host_program(const struct BootNode *node)
-{
-    const struct FileSysStartupMsg *startup = BADDR(node->bn_DeviceNode->dol_Startup);
-    return ((const struct DosEnvec *)BADDR(startup->fssm_Environ))->de_DosType == BOARD_DOS_TYPE &&
-           !startup->fssm_Unit && node->bn_Node.ln_Pri != NOT_BOOTABLE;
-}
-
-/* Its files are on the file board, or else behind the host port. */
-static struct MsgPort *mount_host_program(struct file_systems *all)
+/* Its files are the file board's first unit, or else behind the host port. */
+static struct MsgPort *mount_host_program(void)
 {
     FOR_EACH(struct BootNode, node, &SysBase->expansion->MountList) {
-        struct MsgPort *port = node->bn_DeviceNode->dol_Task;
-        if (port && holds_host_program(node)) {
-            all->host_drive = ((struct Task *)port->mp_SigTask)->tc_UserData;
-            return port;
-        }
+        const struct mount *mount = board_mount_of(node->bn_DeviceNode);
+        if (mount && !mount->unit && node->bn_Node.ln_Pri != NOT_BOOTABLE)
+            return mount->port;
     }
-    return port_of(all->host = mount_memory("HOST", "Host", true));
+    return port_of(mount_memory("HOST", "Host", true));
 }
 
 /* Returns the first that can be booted from. */
@@ -174,8 +167,8 @@ struct MsgPort *filesystems_start(void)
             floppy = port;
     }
     struct MsgPort *partition = mount_partitions();
-    struct MsgPort *host = dos_host_has_program() ? mount_host_program(all) : NULL;
-    return host ? host : floppy ? floppy : partition ? partition : ram;
+    all->host = dos_host_has_program() ? mount_host_program() : NULL;
+    return all->host ? all->host : floppy ? floppy : partition ? partition : ram;
 }
 
 bool filesystems_boot_block_was_valid(void)

@@ -2,7 +2,7 @@
 #include "file_board/mount.h"
 #include "whdload/files.h"
 
-enum { EXEC_TYPE_OF_MEM = 534, DOS_LOCK = 84, DOS_UNLOCK = 90, DOS_DELAY = 198 };
+enum { DOS_LOCK = 84, DOS_UNLOCK = 90, DOS_DELAY = 198 };
 enum { LOCKS_AT_ONCE = 4, TICKS_FOR_WRITING = 3 * TICKS_PER_SECOND };
 
 #define ON_A_LONG_WORD __attribute__((aligned(4)))
@@ -93,12 +93,10 @@ static void unlock(BPTR lock)
 
 /* ---- The slave's folder ---- */
 
-/* Another handler may keep anything in its task's field. */
 static void join_board_if_it_serves(const struct FileLock *lock)
 {
-    const struct mount *systems = ((struct Task *)handler->mp_SigTask)->tc_UserData;
-    if ((uint32_t)systems % 2 || !call_exec(EXEC_TYPE_OF_MEM, 0, 0, NULL, systems) ||
-        systems->port != handler || systems->volume != lock->fl_Volume)
+    const struct mount *systems = mount_of_lock(lock);
+    if (!systems)
         return;
     mount = (struct mount){
         .unit = systems->unit, .port = handler, .volume = systems->volume, .board = systems->board

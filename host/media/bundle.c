@@ -22,7 +22,7 @@ static const char *const part_folders[] = { "Libs",    "Devs",    "Fonts",    "L
 static const char *const tool_folders[] = {
     "C", "S", "System", "Prefs", "Tools", "Utilities", "Rexxc", NULL
 };
-static const char *const installers[] = { "*install*", NULL };
+static const char *const installers[] = { "*install*", "*->HD", "*-_HD", NULL };
 static const char *const sidelines[] = { "*setup*",   "*prefs",     "*config*", "*edit*",
                                          "*read*me*", "*virus*",    "*More",    "Less",
                                          "MultiView", "AmigaGuide", NULL };
@@ -122,6 +122,13 @@ static enum standing classify(struct tree *files, const char *path, enum media_f
     return format == FORMAT_ELF ? ELF_TITLE : is_below(path, tool_folders) ? SYSTEM_TOOL : TITLE;
 }
 
+/* The title may add a version or the like to it. */
+static bool is_named_for_title(const struct survey *survey, const char *name)
+{
+    enum { LONG_ENOUGH_TO_TELL = 4 };
+    return strlen(name) >= LONG_ENOUGH_TO_TELL && begins_with(survey->title, name, strlen(name));
+}
+
 /* Each sign outweighs all that follow it. */
 static int64_t promise_of(const struct survey *survey, const struct tree_file *file)
 {
@@ -130,7 +137,7 @@ static int64_t promise_of(const struct survey *survey, const struct tree_file *f
     snprintf(icon, sizeof icon, "%s.info", file->path);
     size_t shared = strlen(name) < strlen(survey->title) ? strlen(name) : strlen(survey->title);
     int64_t promise = !is_among(name, sidelines);
-    promise = promise * 2 + has_file(survey->bundle->files, "", icon);
+    promise = promise * 2 + (is_named_for_title(survey, name) || has_file(survey->bundle->files, "", icon));
     promise = promise * 2 + (shared && begins_with(name, survey->title, shared));
     promise = promise * UINT8_MAX - file->depth;
     return promise * UINT32_MAX + file->size;
@@ -206,7 +213,8 @@ static bool icon_names(struct tree *files, const char *icon, const char *tool)
     return names;
 }
 
-/* A game's own programs and startup-sequence lie beside its slave or below. If they lie above, the slave is an extra. */
+/* A game's own programs and startup-sequence lie beside its slave or below. If they lie above, the slave is
+ * an extra. */
 static bool is_for_whdload(const struct survey *survey)
 {
     const struct bundle *bundle = survey->bundle;
@@ -244,7 +252,9 @@ static enum bundle_start decide(const struct survey *survey, const struct tree_f
 
 static bool look_through(struct bundle *bundle, const char *name)
 {
-    for (int i = 0; i < DEEPEST_WRAPPING && !boots(bundle->files, "") && !folder_has_slave(bundle->files, "") && unwrap(bundle->files); i++) {
+    for (int i = 0; i < DEEPEST_WRAPPING && !boots(bundle->files, "") &&
+                    !folder_has_slave(bundle->files, "") && unwrap(bundle->files);
+         i++) {
     }
     struct survey survey = { .bundle = bundle, .title_depth = UINT_MAX };
     if (*tree_top(bundle->files))

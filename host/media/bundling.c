@@ -4,6 +4,7 @@
 #include "host/base/names.h"
 #include "host/base/system.h"
 #include "host/media/bundle.h"
+#include "host/media/large_archive.h"
 
 #include <errno.h>
 #include <lorraine.h>
@@ -232,18 +233,24 @@ static bool add_slave(struct contents *found, const char *path, struct error *er
 /* A slave's own images have names such as Disk.1. Beside images for an emulator, it is an extra. */
 static bool are_for_drives(const struct contents *found)
 {
-    return found->kind == MEDIA_FLOPPY && (found->items->format != FORMAT_ADF || path_has_extension(found->items->label, ".adf"));
+    return found->kind == MEDIA_FLOPPY &&
+           (found->items->format != FORMAT_ADF || path_has_extension(found->items->label, ".adf"));
 }
 
 /* A pipe cannot be read twice, so a program that comes out of one has no files. */
 bool gather_with_files(struct gathering *gathering, const char *path, unsigned depth, struct contents *found)
 {
+    struct bundle *large = large_archive_open(path);
+    if (large)
+        return add_bundle(found, large, path, path_name(path), gathering->error);
     bool gathered = gather(gathering, path, depth, found);
     if (gathering->is_slave && file_examine(path).type == FILE_PLAIN)
         return add_slave(found, path, gathering->error);
-    bool has_program = gathered && found->kind == MEDIA_PROGRAM && found->items->member && *found->items->member;
-    bool has_files = gathered ? has_program || (gathering->saw_slave && !are_for_drives(found))
-                              : gathering->found_nothing && (gathering->saw_startup_sequence || gathering->saw_slave);
+    bool has_program =
+        gathered && found->kind == MEDIA_PROGRAM && found->items->member && *found->items->member;
+    bool has_files =
+        gathered ? has_program || (gathering->saw_slave && !are_for_drives(found))
+                 : gathering->found_nothing && (gathering->saw_startup_sequence || gathering->saw_slave);
     if (!has_files || file_examine(path).type != FILE_PLAIN)
         return gathered;
     struct bundle *bundle = bundle_of_archive(path, gathering->error);

@@ -3,6 +3,7 @@
 #include "host/base/numbers.h"
 #include "host/program/chooser.h"
 #include "host/program/report.h"
+#include "host/program/starter_image.h"
 #include "host/program/title_volumes.h"
 #include "host/roms/rom.h"
 
@@ -24,7 +25,7 @@ struct launcher {
     struct chooser chooser;
     const char *rom_reason;
     bool may_change_rom;
-    bool has_boot_disk;
+    int boot_disks;         /* on the shelf, each with another of floppy_starters */
     bool awaited_kickstart; /* when last seen */
     int64_t state;          /* as last seen, so that each change is told once */
     struct title title;     /* which has no name if the run is for disks */
@@ -62,7 +63,7 @@ static bool insert_boot_disk(struct launcher *launcher, struct error *error)
         note(&launcher->notes, NOTE_INFO, "%s: starting %s; --start names another", title->name,
              title->program_name);
     int disk = boot_disk_add(launcher->media, &title->disk, error);
-    launcher->has_boot_disk = true;
+    launcher->boot_disks = 1;
     return disk != LOR_NO_DISK &&
            (lor_get(launcher->machine, LOR_AWAITS_KICKSTART) ||
             (move_floppies_up(launcher, disk, error) && insert(launcher, disk, error)));
@@ -72,12 +73,13 @@ bool launcher_try_boot_disk(struct launcher *launcher, const void *state, size_t
 {
     enum { AT_FORMAT = 8, FIRST_FORMAT_WITH_VOLUMES = 3 };
     struct error ignored;
-    if (!launcher->title.name || launcher->has_boot_disk ||
+    if (!launcher->title.name || launcher->boot_disks == FLOPPY_STARTERS ||
         media_rom_source(launcher->media) == MEDIA_ROM_BUILTIN || size < AT_FORMAT + 4 ||
         get_long((const uint8_t *)state + AT_FORMAT) >= FIRST_FORMAT_WITH_VOLUMES)
         return false;
-    launcher->has_boot_disk = true;
-    return boot_disk_add(launcher->media, &launcher->title.disk, &ignored) != LOR_NO_DISK;
+    struct boot_disk disk = launcher->title.disk;
+    disk.starter = &floppy_starters[launcher->boot_disks++];
+    return boot_disk_add(launcher->media, &disk, &ignored) != LOR_NO_DISK;
 }
 
 /* Once an A1000 has its Kickstart, the disk to boot takes that one's place: the next, or a program's. */
@@ -88,7 +90,7 @@ static void follow_kickstart_disk(struct launcher *launcher)
     int count = media_disk_count(launcher->media);
     launcher->awaited_kickstart = awaits;
     if (has_loaded && count > 1 && lor_get_drive(machine, 0, LOR_DRIVE_DISK) == 0)
-        lor_input(machine, LOR_NOW, LOR_INPUT_DISK, 0, launcher->has_boot_disk ? count - 1 : 1);
+        lor_input(machine, LOR_NOW, LOR_INPUT_DISK, 0, launcher->boot_disks ? count - 1 : 1);
 }
 
 /* ---- The ROM ---- */
@@ -189,7 +191,8 @@ bool launcher_try_other_rom(struct launcher *launcher)
     if (!launcher->may_change_rom)
         return false;
     if (media_rom_source(launcher->media) != MEDIA_ROM_BUILTIN)
-        return fit(launcher, "builtin", "The state was saved under it.", &ignored);
+        return fit(launcher, "builtin", "The state was saved under it.", &ignored) &&
+               (!launcher->title.name || title_mount(&launcher->title, launcher->media, &ignored));
     return change_to_aros(launcher, &ignored);
 }
 

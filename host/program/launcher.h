@@ -25,8 +25,8 @@ bool launcher_poll(struct launcher *launcher, struct error *error);
  * built-in ROM, and from that to AROS. Returns false when there is no other that this run could come to. */
 bool launcher_try_other_rom(struct launcher *launcher);
 
-/* For a state that lacks a floppy: shelves the boot disk that earlier releases made, if the state is one of
- * theirs. Returns whether it has. */
+/* For a state that lacks a floppy: shelves the next of the boot disks that earlier releases made, if the
+ * state is one of theirs. Returns whether it has. */
 bool launcher_try_boot_disk(struct launcher *launcher, const void *state, size_t size);
 
 /* Whether the hardware is Lorraine's choice for the title, and not the user's. */

@@ -5,7 +5,13 @@ const uint8_t starter_image[] = {
 };
 const size_t starter_image_size = sizeof starter_image;
 
-const uint8_t floppy_starter_image[] = {
+static const uint8_t latest[] = {
 #include "floppy_starter.exe.inc"
 };
-const size_t floppy_starter_image_size = sizeof floppy_starter_image;
+
+static const uint8_t first[] = {
+#include "first_floppy_starter.exe.inc"
+};
+
+const struct bytes floppy_starters[FLOPPY_STARTERS] = { { (uint8_t *)latest, sizeof latest },
+                                                        { (uint8_t *)first, sizeof first } };

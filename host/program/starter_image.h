@@ -3,14 +3,14 @@
 #ifndef HOST_PROGRAM_STARTER_IMAGE_H
 #define HOST_PROGRAM_STARTER_IMAGE_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "host/base/files.h"
 
 extern const uint8_t starter_image[];
 extern const size_t starter_image_size;
 
-/* The one on boot floppies. It stays as it was released, since states know such a floppy by its content. */
-extern const uint8_t floppy_starter_image[];
-extern const size_t floppy_starter_image_size;
+/* Those on boot floppies, the latest first. They stay as they were released, since states know such a floppy
+ * by its content. */
+enum { FLOPPY_STARTERS = 2 };
+extern const struct bytes floppy_starters[FLOPPY_STARTERS];
 
 #endif

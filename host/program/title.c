@@ -56,11 +56,10 @@ static bool open_bundle(struct title *title, const struct media_item *item, stru
 
 static bool finish_opening(struct title *title, struct error *error)
 {
-    title->starter = (struct bytes){ (uint8_t *)floppy_starter_image, floppy_starter_image_size };
     title->disk = (struct boot_disk){ .name = title->program_name,
                                       .program = title->hunks.data ? &title->hunks : NULL,
                                       .arguments = title->arguments,
-                                      .starter = &title->starter,
+                                      .starter = floppy_starters,
                                       .files = title->bundle ? title->bundle->files : title->neighbours,
                                       .folder = title->folder };
     return (title->name && title->program_name && title->offer) || FAIL(error, "out of memory");

@@ -25,7 +25,6 @@ struct title {
     struct offer *offer;
     struct tree *starter_files; /* what any ROM but the built-in one boots from, or NULL */
     struct boot_disk disk;      /* for a ROM that cannot */
-    struct bytes starter;
 };
 
 /* `arguments` may be NULL. The item must outlive the title, which is to be closed even on failure. */

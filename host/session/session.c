@@ -581,7 +581,7 @@ bool session_save_state(struct session *session, const char *path, struct error 
 lor_status session_take_state(struct session *session, const void *state, size_t size)
 {
     lor_status status = lor_load_state(session->machine, state, size);
-    if (status == LOR_ERROR_MISMATCH && launcher_try_boot_disk(session->launcher, state, size))
+    while (status == LOR_ERROR_MISMATCH && launcher_try_boot_disk(session->launcher, state, size))
         status = lor_load_state(session->machine, state, size);
     return status;
 }

@@ -54,9 +54,9 @@ def tar_gz(files: Mapping[str, bytes]) -> bytes:
     return output.getvalue()
 
 
-def kickstart() -> bytes:
+def kickstart(version: int = 34) -> bytes:
     """It has the header and checksum of one, and only loops."""
-    rom = bytearray(struct.pack(">HHIIHH", 0x1111, 0x4EF9, 0xFC0010, 0xFFFF, 34, 5).ljust(256 << 10, b"\0"))
+    rom = bytearray(struct.pack(">HHIIHH", 0x1111, 0x4EF9, 0xFC0010, 0xFFFF, version, 5).ljust(256 << 10, b"\0"))
     rom[16:18] = b"\x60\xfe"
     rom[-24:-20] = struct.pack(">I", 0xFFFFFFFF - sum(struct.unpack(">65536I", rom)) % 0xFFFFFFFF)
     return bytes(rom)
@@ -91,7 +91,7 @@ class Bundles(GuestCase):
         for name, data in cases.items():
             self.assertEqual(self.boot(path, "--args", f"sum {name}"), checksum(data), name)
 
-    def test_it_boots_by_its_startup_sequence_and_writes_stay_in_the_amiga(self) -> None:
+    def test_it_boots_by_its_startup_sequence_and_the_folder_is_not_written_to(self) -> None:
         script = b"echo >new new\ntool sum new\ntool exit 7\n"
         folder = self.unpacked({"notes": b"x", "Disk/s/Startup-Sequence": script, "Disk/c/tool": hunks("tool")})
         self.assertEqual(self.boot(folder, status=7), checksum(b"new\n"))
@@ -111,6 +111,8 @@ class Bundles(GuestCase):
         path = self.packed({"editor": returning(5, 900), "extra/other": returning(4, 99), "game": returning(3)})
         self.assertEqual(self.info(path)["programs"], ["game", "extra/other", "editor"])
         self.boot(path, status=3)
+        files = {"Games.info": b"x", "Game2/game": returning(3), "Game2/other": returning(4), "Game2/other.info": b"x"}
+        self.assertEqual(self.info(self.unpacked(files))["programs"], ["game", "other"])
         self.boot(path, "--input", self.write("keys", b"100 key 2 for 3\n130 key esc for 3\n160 key esc for 3\n"), status=4)
 
     def test_a_state_resumes(self) -> None:
@@ -130,7 +132,7 @@ class Bundles(GuestCase):
         for name in ("link", "/secret", "../secret"):
             self.assertNotEqual(self.boot(folder, "--args", f"sum {name}", status=10), checksum(DATA))
         path = self.packed({"run": hunks("tool"), "../up": b"1", "/root": b"22", "DH0:drive": b"333"})
-        self.assertCountEqual(self.boot(path, "--args", "list :").splitlines()[1:], ["up 1", "root 2", "drive 3"])
+        self.assertRegex(self.boot(path, "--args", "list :"), r"^drive 3\nroot 2\nrun \d+\nup 1\n$")
 
     def test_a_damaged_whdload_slave_is_named_and_not_run(self) -> None:
         files = {"Game/Game.slave": SLAVE, "Game/Disk.1": b"\1" * 901120}
@@ -150,11 +152,15 @@ class Bundles(GuestCase):
         self.lorraine("disk", "list", self.unpacked({"game": returning(3)}), status=1)
         self.assertIn("holds files, but no disk", self.messages)
 
-    def test_a_kickstart_gives_way_only_if_the_files_do_not_fit(self) -> None:
+    def test_a_kickstart_gives_way_only_if_it_needs_a_floppy_and_the_files_do_not_fit(self) -> None:
+        large = {"game": returning(3), "data": b"\1" * 1500000}
         self.write("data/lorraine/roms/kick.rom", kickstart())
+        self.boot(self.packed(large), "--model", "a500", frames=1)
+        self.assertIn("ROM: Kickstart", self.messages)
+        self.write("data/lorraine/roms/kick.rom", kickstart(33))
         self.boot(self.packed({"game": returning(3), "data": DATA}), frames=50)
         self.assertIn("Kickstart", self.messages)
-        self.boot(self.packed({"game": returning(3), "data": b"\1" * 1500000}), status=3)
+        self.boot(self.packed(large), status=3)
         self.assertIn("using the built-in ROM", self.messages)
 
     def test_a_floppy_given_with_it_is_in_a_drive_under_any_rom(self) -> None:
