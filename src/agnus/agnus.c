@@ -17,7 +17,7 @@ void agnus_reset(struct lor_machine *m)
 
 void agnus_line_event(struct lor_machine *m)
 {
-    bitplanes_settle(m);
+    denise_settle(m);
     bool strobed = m->bitplanes.fetch_time != m->now - 1;
     m->agnus.refresh_pointer += REFRESH_SLOTS * refresh_step(m);
     denise_end_line(m, strobed);

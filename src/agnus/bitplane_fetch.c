@@ -113,14 +113,16 @@ static void fetch_stretch(struct lor_machine *m, const struct fetch_stretch *s, 
     }
 }
 
-static bool next_stretch(const struct lor_machine *m, struct sequencer *s, int h, int limit,
-                         struct fetch_stretch *stretch)
+static FORCE_INLINE bool next_stretch(const struct lor_machine *m, struct sequencer *s, int h, int limit,
+                                      struct fetch_stretch *stretch)
 {
     const struct sequencer_inputs *in = &m->bitplanes.inputs;
     int lost = lost_slot(m);
     if (h <= lost && lost < limit) {
         if (sequencer_next_stretch(s, in, h, lost, stretch))
             return true;
+        if (h < lost && sequencer_is_done_by(in, lost))
+            return false;
         sequencer_compare(s, in, lost);
         h = lost + 1;
     }

@@ -2,7 +2,7 @@
 
 #include "machine/compiler.h"
 
-enum { HARD_START = 0x18, HARD_STOP = 0xD8, LAST_UNIT_SLOTS = 8, FAR_AWAY = 0x1000 };
+enum { LAST_UNIT_SLOTS = 8, FAR_AWAY = 0x1000 };
 
 static void end_run(struct sequencer *s, const struct sequencer_inputs *in)
 {
@@ -14,8 +14,8 @@ static void end_run(struct sequencer *s, const struct sequencer_inputs *in)
         s->gate = false;
 }
 
-/* A run that loses its DMA leaves a request to stop behind: from ECS on always, and before that if it had one.
- * So the next run has two units, or one if this one was cut late in its unit. */
+/* A run that loses its DMA leaves a request to stop behind: from ECS on always, and before that if it had
+ * one. So the next run has two units, or one if this one was cut late in its unit. */
 static void cut_run(struct sequencer *s, const struct sequencer_inputs *in)
 {
     bool stopping = in->ecs || s->stopping, late = s->count >= LAST_UNIT_SLOTS / 2;
@@ -67,11 +67,10 @@ void sequencer_count(struct sequencer *s, const struct sequencer_inputs *in, int
 /* The first slot after h in which a comparator matches. */
 static int next_match(const struct sequencer_inputs *in, int h, int limit)
 {
-    const int matches[] = { HARD_START, HARD_STOP, in->start, in->stop };
-    for (unsigned n = 0; n < sizeof matches / sizeof *matches; n++)
-        if (matches[n] > h)
-            limit = lesser(limit, matches[n]);
-    return limit;
+    limit = HARD_START > h ? lesser(limit, HARD_START) : limit;
+    limit = HARD_STOP > h ? lesser(limit, HARD_STOP) : limit;
+    limit = in->start > h ? lesser(limit, in->start) : limit;
+    return in->stop > h ? lesser(limit, in->stop) : limit;
 }
 
 bool sequencer_rests(const struct sequencer *s, const struct sequencer_inputs *in, int from, int to)

@@ -9,6 +9,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { HARD_START = 0x18, HARD_STOP = 0xD8 };
+
 struct sequencer {
     bool gate;    /* the hardware's own limits allow a start */
     bool matched; /* from ECS on, DDFSTRT has matched and DDFSTOP has not yet */
@@ -37,6 +39,12 @@ void sequencer_count(struct sequencer *s, const struct sequencer_inputs *in, int
 
 /* Whether it would do nothing in the slots from `from` up to `to`. */
 bool sequencer_rests(const struct sequencer *s, const struct sequencer_inputs *in, int from, int to);
+
+/* Whether every match of a line comes before slot h. */
+static inline bool sequencer_is_done_by(const struct sequencer_inputs *in, int h)
+{
+    return in->start < h && in->stop < h && HARD_STOP < h;
+}
 
 /* Slots from `from` up to `to`, all within one run. */
 struct fetch_stretch {

@@ -66,18 +66,18 @@ void denise_end_line(struct lor_machine *m, bool strobed)
 {
     struct denise *d = &m->denise;
     int line = denise_h(m) * SLOT_DOTS;
-    denise_settle(m);
     picture_end_line(m);
     carry_cells(d->shifters.cells, line, d->cell_shift);
-    if (UNLIKELY(d->screen.skew)) /* the plain step has been at work, and keeps no count */
-        m->picture.sprite_lines = 2;
+    if (UNLIKELY(d->screen.skew || !strobed)) {
+        d->screen.skew = (int16_t)(strobed ? 0 : (d->screen.skew + line) % COUNTER_DOTS);
+        picture_choose_steps(m);
+    }
     if (m->picture.sprite_lines) {
         carry_cells(d->sprites.cells[0], line, d->cell_shift);
         carry_cells(d->sprites.cells[1], line, d->cell_shift);
         m->picture.sprite_lines -= m->choices.shortcuts && line >= OVERHANG_DOTS;
     }
     d->lead = 0;
-    d->screen.skew = (int16_t)(strobed ? 0 : (d->screen.skew + line) % COUNTER_DOTS);
     d->screen.dots_before = (int16_t)line;
     d->screen.reveal_dot = NO_DOT;
     d->screen.dot = 0;

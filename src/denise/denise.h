@@ -112,7 +112,7 @@ void denise_reset(struct lor_machine *m);
 
 /* Brings every stage up to the start of slot m->now. */
 void denise_settle(struct lor_machine *m);
-/* The same for a line's last slot; then on to the next line, with or without Agnus's strobe. */
+/* On to the next line, with or without Agnus's strobe. Settle first. */
 void denise_end_line(struct lor_machine *m, bool strobed);
 /* Agnus has been moved on in the line by so many slots. Settle first. */
 void denise_note_jump(struct lor_machine *m, int slots);

@@ -143,9 +143,15 @@ void picture_power_on(struct lor_machine *m)
     describe(m);
 }
 
+void picture_choose_steps(struct lor_machine *m)
+{
+    m->picture.shortcuts = m->choices.shortcuts && !m->denise.screen.skew;
+    m->picture.sprite_lines = 2;
+}
+
 void picture_rebuild(struct lor_machine *m)
 {
-    m->picture.sprite_lines = 2;
+    picture_choose_steps(m);
     screen_update_mode(m);
     find_rows(m);
 }

@@ -36,6 +36,7 @@ struct picture {
     const struct kernels *kernels;
     int rows_begun;       /* in this field */
     uint8_t sprite_lines; /* shortcut: the sprite cells are all empty once this many more lines have ended */
+    bool shortcuts;       /* sprites and screen take theirs, which need a counter that the strobe has reset */
     uint8_t colors[LINE_CELLS]; /* room for the colour numbers of a span */
 };
 
@@ -43,6 +44,9 @@ bool picture_create(struct lor_machine *m);
 void picture_free(struct lor_machine *m);
 void picture_power_on(struct lor_machine *m);
 void picture_rebuild(struct lor_machine *m);
+
+/* Between the plain step and the shortcuts, from here on. */
+void picture_choose_steps(struct lor_machine *m);
 
 /* The raster that suits the beam as it is now programmed. */
 struct raster picture_raster(const struct lor_machine *m);

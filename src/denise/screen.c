@@ -98,10 +98,9 @@ void screen_update_mode(struct lor_machine *m)
     mode->planes_are_colors = !r->dual && r->shown == UINT8_MAX && !r->overruling && !r->flipped;
 }
 
-void screen_compare(struct lor_machine *m, int dot)
+void screen_compare(struct lor_machine *m, int dot, int counter)
 {
     struct screen *s = &m->denise.screen;
-    int counter = screen_counter(s, dot);
     if (counter == m->screen_mode.window_start)
         s->window_open = true;
     if (counter == m->screen_mode.window_stop)
@@ -169,7 +168,7 @@ void screen_step_dots(struct lor_machine *m, int from, int to)
     unsigned shift = m->denise.cell_shift;
     for (int dot = from; dot < to; dot += 1 << shift) {
         palette_reach(m, dot);
-        screen_compare(m, dot);
+        screen_compare(m, dot, screen_counter(&m->denise.screen, dot));
         uint32_t pixel = step_cell(m, dot >> shift);
         int end = to;
         uint32_t *place = picture_place(m, dot, &end);
@@ -195,7 +194,7 @@ void screen_run(struct lor_machine *m, int to)
     if (to > s->dot) {
         if (m->screen_mode.blank_border)
             hold_sprites_back(m, to);
-        (m->choices.shortcuts && !s->skew ? screen_draw_spans : screen_step_dots)(m, s->dot, to);
+        (m->picture.shortcuts ? screen_draw_spans : screen_step_dots)(m, s->dot, to);
         s->dot = (int16_t)to;
     }
     palette_reach(m, NO_DOT - 1);

@@ -42,7 +42,7 @@ void screen_draw_spans(struct lor_machine *m, int from, int to);
 uint32_t screen_playfield_pixel(const struct lor_machine *m, int cell);
 
 /* The flip-flops, as they stand for this dot. */
-void screen_compare(struct lor_machine *m, int dot);
+void screen_compare(struct lor_machine *m, int dot, int counter);
 
 /* The counter is reset two lores pixels into the line, and until then goes on from the line before. Without
  * the strobe it is not reset. */
@@ -52,11 +52,14 @@ enum {
     UNBLANKING_DOT = 0x5C * LORES_DOTS
 };
 
+static inline int strobed_counter(const struct screen *s, int dot)
+{
+    return dot < COUNTER_RESET_DOT ? dot + s->dots_before : dot;
+}
+
 static inline int screen_counter(const struct screen *s, int dot)
 {
-    if (s->skew)
-        return (dot + s->skew) % COUNTER_DOTS;
-    return dot < COUNTER_RESET_DOT ? dot + s->dots_before : dot;
+    return s->skew ? (dot + s->skew) % COUNTER_DOTS : strobed_counter(s, dot);
 }
 
 #endif

@@ -171,7 +171,7 @@ void screen_draw_spans(struct lor_machine *m, int from, int to)
         return;
     }
     for (int dot = from, end; dot < to; dot = end) {
-        screen_compare(m, dot);
+        screen_compare(m, dot, strobed_counter(s, dot));
         end = span_end(m, dot, to);
         if (s->window_open && s->revealed) {
             draw_window(m, dot, end);

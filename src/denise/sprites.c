@@ -86,7 +86,7 @@ static void run_one(struct lor_machine *m, unsigned n, int to)
 {
     struct sprites *all = &m->denise.sprites;
     if (all->armed >> n & 1 && to > all->each[n].dot)
-        (m->choices.shortcuts && !m->denise.screen.skew ? run_to_matches : run_plainly)(m, n, to);
+        (m->picture.shortcuts ? run_to_matches : run_plainly)(m, n, to);
     all->each[n].dot = (int16_t)greater(all->each[n].dot, to);
 }
 

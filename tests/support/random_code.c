@@ -256,9 +256,29 @@ static void use_cia(struct coder *c)
 static void use_drive(struct coder *c)
 {
     enum { DRIVE_0_TURNS = 0xFF & ~(FLOPPY_MTR | FLOPPY_SEL0), POWER_LIGHT = 2 };
-    store_byte(c, cia(CIA_B, CIA_PRB),
-               one_in(c->dice, 8) ? roll(c->dice) : DRIVE_0_TURNS ^ below(c->dice, 8));
+    for (uint32_t n = any_scale(c->dice, 3); n; n--)
+        store_byte(c, cia(CIA_B, CIA_PRB),
+                   one_in(c->dice, 8) ? roll(c->dice) : DRIVE_0_TURNS ^ below(c->dice, 8));
     store_byte(c, cia(CIA_A, CIA_PRA), roll(c->dice) & POWER_LIGHT);
+    EMIT(c, 0x1039, LONG(CIA_A_BASE)); /* move.b PRA,d0: the drives' status, or their identity */
+    stir(c);
+}
+
+/* CIA-B's port A clocks its CNT. */
+static void pulse_cnt(struct coder *c)
+{
+    store_byte(c, cia(CIA_B, CIA_CRA), CIA_CR_START | CIA_CR_COUNT_CNT);
+    store_byte(c, cia(CIA_B, CIA_DDRA), 3);
+    for (uint32_t n = any_scale(c->dice, 4); n; n--)
+        store_byte(c, cia(CIA_B, CIA_PRA), below(c->dice, 4));
+}
+
+/* Empty space, or the clock's socket. */
+static void read_nothing(struct coder *c)
+{
+    uint32_t address = ONE_OF(c->dice, 0x900000, 0xDC0002, 0xE90000);
+    EMIT(c, 0x3039, LONG(address)); /* move.w address,d0 */
+    stir(c);
 }
 
 static const uint32_t LATER_CACHES_ON = 0x80008101; /* whichever the processor */
@@ -291,25 +311,13 @@ static const struct {
     uint8_t rarity;
     bool waits;
 } phrases[] = {
-    { change_setting, 1, false },
-    { read_register, 2, false },
-    { misuse_register, 10, false },
-    { work_on_memory, 2, false },
-    { calculate, 3, false },
-    { patch_copper_list, 5, false },
-    { patch_own_code, 6, false },
-    { use_cia, 3, false },
-    { use_drive, 6, false },
-    { change_status, 4, true },
-    { do_anything, 12, true },
-    { wait_for_blitter, 3, true },
-    { wait_for_lines, 2, true },
-    { wait_for_position, 4, true },
-    { wait_for_request, 8, true },
-    { wait_for_memory, 8, true },
-    { wait_for_cia, 6, true },
-    { wait_a_while, 3, true },
-    { stop, 6, true },
+    { change_setting, 1, false },   { read_register, 2, false },   { misuse_register, 10, false },
+    { work_on_memory, 2, false },   { calculate, 3, false },       { patch_copper_list, 5, false },
+    { patch_own_code, 6, false },   { use_cia, 3, false },         { use_drive, 6, false },
+    { pulse_cnt, 10, false },       { read_nothing, 8, false },    { change_status, 4, true },
+    { do_anything, 12, true },      { wait_for_blitter, 3, true }, { wait_for_lines, 2, true },
+    { wait_for_position, 4, true }, { wait_for_request, 8, true }, { wait_for_memory, 8, true },
+    { wait_for_cia, 6, true },      { wait_a_while, 3, true },     { stop, 6, true },
 };
 
 static void emit_phrases(struct coder *c, uint32_t count, uint32_t end, bool may_wait)
