@@ -251,12 +251,24 @@ bool player_is_loading(const struct player *player)
     return load_watch_is_loading(&player->loading) && !controls_any_key_down(&player->controls);
 }
 
+/* The snapshots' buffers stay as large as Zorro III RAM has ever made them, until the history begins afresh.
+ */
+static void allow_for_z3_ram(struct player *player)
+{
+    struct history *history = &player->history;
+    size_t touched = (size_t)lor_get(player->machine, LOR_Z3_RAM_TOUCHED);
+    if (history->newest.size == 0)
+        snapshot_free(&player->scratch);
+    if (touched > history->uncounted)
+        history->uncounted = touched;
+}
+
 static bool remember_moment(struct player *player)
 {
     double now = player_seconds(player);
     if (player->history.budget == 0 || now < player->history.due)
         return true;
-    player->history.uncounted = (size_t)lor_get(player->machine, LOR_Z3_RAM_TOUCHED);
+    allow_for_z3_ram(player);
     return snapshot_take(&player->scratch, player->machine) &&
            history_add(&player->history, &player->scratch, now);
 }

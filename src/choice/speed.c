@@ -31,14 +31,12 @@ static bool picture_is_new(const lor_picture *picture, uint32_t hashes[SAMPLED_R
     return new_rows >= FEWEST_NEW_ROWS;
 }
 
-/* A spare machine that goes on from where `m` is, or NULL. */
+/* A spare machine that goes on from where `m` is, or NULL. A 68020 has no Zorro III RAM to copy. */
 static struct lor_machine *take_over(const struct lor_machine *m)
 {
     struct lor_machine *spare = audition_prepare(m, &m->config);
-    if (!spare || !z3_ram_copy(&spare->z3_ram, &m->z3_ram)) {
-        lor_destroy(spare);
+    if (!spare)
         return NULL;
-    }
     machine_copy_state(spare, m);
     memcpy(spare->memory.ram, m->memory.ram, m->memory.ram_size);
     machine_rebuild(spare);

@@ -108,6 +108,43 @@ static void rewinding_takes_back_what_was_done_and_lets_go_of_what_was_held(void
     finish(run);
 }
 
+static void touch_z3_ram(struct run *run, uint32_t size)
+{
+    enum { BOARD = 0x40000000, PAGE = 0x10000 };
+    for (uint32_t offset = PAGE - 1; offset < size; offset += PAGE)
+        lor_write_memory(run->player.machine, BOARD + offset, "", 1);
+    assert_int_equal(lor_get(run->player.machine, LOR_Z3_RAM_TOUCHED), size);
+    play(run, 10);
+}
+
+static void expect_rewinding_to_work(struct run *run)
+{
+    play(run, 15);
+    int64_t field = field_of(run);
+    play(run, 20);
+    assert_true(player_rewind(&run->player, 0.3, &error));
+    assert_in_range(field_of(run), field, field + 5);
+}
+
+static void rewinding_still_works_once_touched_zorro_iii_ram_has_been_given_up(void **state)
+{
+    (void)state;
+    enum { BOARD_SIZE = 8 << 20 };
+    struct run *run = start(OPTIONS("--rom", "builtin", "--z3", "8M", "--cpu-speed", "14"));
+    run->player.history.budget = 16 << 20;
+    play(run, FIELDS_TO_START);
+    assert_true(session_save_state(run->player.session, "early.state", &error));
+    touch_z3_ram(run, BOARD_SIZE);
+    assert_true(player_rewind(&run->player, 0.25, &error));
+    assert_true(lor_get(run->player.machine, LOR_Z3_RAM_TOUCHED) < BOARD_SIZE / 8);
+    expect_rewinding_to_work(run);
+
+    touch_z3_ram(run, BOARD_SIZE);
+    assert_true(player_load_state(&run->player, "early.state", &error));
+    expect_rewinding_to_work(run);
+    finish(run);
+}
+
 static void fidget(struct run *run, int fields)
 {
     struct controls *controls = &run->player.controls;
@@ -244,6 +281,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(running_ahead_shows_a_later_picture_and_changes_no_sound),
         TEST(rewinding_takes_back_what_was_done_and_lets_go_of_what_was_held),
+        TEST(rewinding_still_works_once_touched_zorro_iii_ram_has_been_given_up),
         TEST(a_recording_with_a_rewind_in_it_replays_to_the_same_bits),
         TEST(a_load_can_be_undone_and_a_damaged_slot_changes_nothing),
         TEST(the_disk_list_goes_round_past_other_drives_and_keeps_its_place_when_ejected),
