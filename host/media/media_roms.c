@@ -35,6 +35,23 @@ static void name_rom(struct media *media, enum media_rom_source source, const ch
     memcpy(media->rom_name, line.text, sizeof media->rom_name);
 }
 
+/* Nothing else would tell the user why the screen stays blank, or where the memory is. */
+static void warn_of_later_hardware(struct media *media, const struct rom_facts *facts)
+{
+    enum { FIRST_FOR_ZORRO_III = 36, FIRST_FOR_68060 = 45 };
+    const lor_machine *machine = media->store.machine;
+    if (!facts->models)
+        return;
+    if (facts->version < FIRST_FOR_68060 && lor_get(machine, LOR_CPU) == 68060)
+        note(&media->store.notes, NOTE_WARNING,
+             "%s is older than the 68060 and may not start it; try --cpu 68040, or --rom builtin",
+             facts->name);
+    if (facts->version < FIRST_FOR_ZORRO_III && lor_get(machine, LOR_Z3_RAM))
+        note(&media->store.notes, NOTE_WARNING,
+             "%s is older than Zorro III and will not add its RAM; try --fast 8M, or --rom builtin",
+             facts->name);
+}
+
 static bool fit_item(struct media *media, lor_rom_socket socket, const struct media_item *item,
                      struct error *error)
 {
@@ -64,6 +81,7 @@ static bool fit_item(struct media *media, lor_rom_socket socket, const struct me
     if (facts.extension)
         note(&media->store.notes, NOTE_WARNING, "%s: this is AROS's extension, which is for --ext-rom",
              place);
+    warn_of_later_hardware(media, &facts);
     name_rom(media, MEDIA_ROM_FILE, facts.version ? facts.name : "", place);
     return true;
 }

@@ -99,6 +99,14 @@ class Faults(RomCase):
         self.assert_fault(KICK_31_A1200, "Kickstart 3.1.*needs a 68020")
         self.assert_fits(KICK_31_A1200, "--rom", "k.rom", "--model", "a1200")
 
+    def test_a_kickstart_that_is_older_than_the_hardware_is_told_of_but_runs(self) -> None:
+        self.write("1.3", KICK_13)
+        self.write("3.1", KICK_31_A1200)
+        self.assertIn("older than Zorro III", self.assert_fits(KICK_13, "--rom", "1.3", "--z3", "16M"))
+        a1200 = "--rom", "3.1", "--model", "a1200", "--z3", "16M"
+        self.assertIn("older than the 68060", self.assert_fits(KICK_31_A1200, *a1200, "--cpu", "68060"))
+        self.assertNotIn("older", self.assert_fits(KICK_31_A1200, *a1200, "--cpu", "68040"))
+
     def test_a_lone_half_and_a_wrong_size(self) -> None:
         self.assert_fault(word_halves(KICK_204)[0], "other half")
         self.assert_fault(KICK_13[:-5], "256K or 512K")
