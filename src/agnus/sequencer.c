@@ -14,14 +14,14 @@ static void end_run(struct sequencer *s, const struct sequencer_inputs *in)
         s->gate = false;
 }
 
-/* A run that loses its DMA leaves a request to stop behind: from ECS on always, and before that if it had
- * one. So the next run has two units, or one if this one was cut late in its unit. */
+/* From ECS on, a run that loses its DMA leaves a request to stop behind. So the next run has two units, or
+ * one if this one was cut late in its unit. */
 static void cut_run(struct sequencer *s, const struct sequencer_inputs *in)
 {
-    bool stopping = in->ecs || s->stopping, late = s->count >= LAST_UNIT_SLOTS / 2;
+    bool late = s->count >= LAST_UNIT_SLOTS / 2;
     end_run(s, in);
-    s->stopping = stopping;
-    s->last = stopping && late;
+    s->stopping = in->ecs;
+    s->last = in->ecs && late;
 }
 
 /* From ECS on a run starts when the last of its conditions comes true, in whatever order they do. */

@@ -6,13 +6,20 @@
 
 enum { CYCLE_CLOCKS = 4, ACKNOWLEDGE_ADDRESS = 0xFFFFF1 };
 
+/* With nothing driving them, the data lines keep the last word, which is nearly always a prefetch. One from
+ * the ROM leaves zeros, and above 16M there is an accelerator's bus, which has buffers. */
+static uint16_t open_bus(const struct lor_machine *m, uint32_t address)
+{
+    if (machine_has_bus_buffer(m) || (address & m->map.address_mask) > ADDRESS_MASK)
+        return 0;
+    return map_region(&m->map, m->cpu.pc) == &rom_region ? 0 : m->cpu.irc;
+}
+
 uint16_t bus_transfer_in(struct lor_machine *m, uint32_t address)
 {
-    /* With nothing driving them, the data lines keep the last word, which is nearly always a prefetch. Above
-     * 16M there is an accelerator's bus, which has buffers. */
-    uint16_t open_bus =
-        machine_has_bus_buffer(m) || (address & m->map.address_mask) > ADDRESS_MASK ? 0 : m->cpu.irc;
-    return map_region(&m->map, address)->read(m, address & m->map.address_mask, open_bus);
+    const struct region *region = map_region(&m->map, address);
+    return region->read(m, address & m->map.address_mask,
+                        region == &custom_region ? 0 : open_bus(m, address));
 }
 
 void bus_transfer_out(struct lor_machine *m, uint32_t address, uint16_t value, unsigned lanes)

@@ -2,7 +2,7 @@
 #include "denise/sprites.h"
 #include "machine/machine.h"
 
-enum { FLOATING_BUS = 0xFFFF };
+enum { FLOATING_BUS = 0xFFFF, CYCLE_SLOTS = 2 };
 
 /* The word that DMA moved in the slot before this one, if any did. The blitter's words are not kept. */
 static bool last_dma_word(struct lor_machine *m, uint16_t *word)
@@ -14,11 +14,11 @@ static bool last_dma_word(struct lor_machine *m, uint16_t *word)
     return bitplanes_last_word(m, word);
 }
 
-/* What the processor gets otherwise. An OCS Agnus leaves the data lines alone for BLTDDAT, so they still hold
- * the line's latest word. */
+/* What the processor gets otherwise. An OCS Agnus leaves the data lines alone for BLTDDAT, so they keep a
+ * word for as long as the processor's cycle lasts. */
 static uint16_t idle_bus(const struct lor_machine *m, unsigned reg)
 {
-    if (m->config.agnus == LOR_OCS && reg == REG_BLTDDAT && m->agnus.bus_word_time >= m->beam.line_began)
+    if (m->config.agnus == LOR_OCS && reg == REG_BLTDDAT && m->now - m->agnus.bus_word_time <= CYCLE_SLOTS)
         return m->agnus.bus_word;
     return m->config.agnus == LOR_AGA ? 0 : FLOATING_BUS;
 }

@@ -126,6 +126,17 @@ static void a_board_that_is_shut_up_or_misplaced_maps_nothing(void **state)
     }
 }
 
+static void the_30_second_adjustment_rounds_to_the_nearest_minute(void **state)
+{
+    enum { ROUND = 8 };
+    struct lor_machine *m = *state;
+    for (int seconds = 29; seconds <= 30; seconds++) {
+        fit_clock(m, seconds);
+        rig_write8(m, CLOCK + 4 * CONTROL_D, ROUND);
+        assert_int_equal(read_clock(m) & 0xFFFF, seconds == 30 ? 0x0100 : 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -136,6 +147,7 @@ int main(void)
         ON_A500(the_board_describes_itself_as_free_memory_of_its_size),
         ON_A500(the_memory_appears_where_it_is_told_until_a_reset),
         ON_A500(a_board_that_is_shut_up_or_misplaced_maps_nothing),
+        ON_A500(the_30_second_adjustment_rounds_to_the_nearest_minute),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -64,12 +64,14 @@ static void shortcuts_change_nothing_at_any_ratio_of_the_clocks(void **state)
     }
 }
 
-/* Four hires planes take every slot, and neither their fetch nor their window ever ends. */
+/* Four hires planes take every slot of an even line, and neither their fetch nor their window ever ends. */
 static struct lor_machine *locked_out_machine(void)
 {
     static const uint16_t program[] = { 0x4E71, 0x60FC }; /* nop; bra back */
     struct lor_machine *m = rig_create(LOR_A500_PLUS);
-    rig_write(m, REG_BEAMCON0, BEAMCON0_PAL | BEAMCON0_HARDDIS);
+    rig_write(m, REG_HTOTAL, 227);
+    rig_write(m, REG_VTOTAL, 311);
+    rig_write(m, REG_BEAMCON0, BEAMCON0_PAL | BEAMCON0_VARBEAMEN);
     rig_write(m, REG_BPLCON0, BPLCON0_HIRES | 4 << 12);
     rig_write(m, REG_DDFSTRT, 0x18);
     rig_write(m, REG_DDFSTOP, 0xFE);

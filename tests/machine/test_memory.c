@@ -45,6 +45,7 @@ static void empty_space_reads_as_the_last_word_fetched_or_behind_a_buffer_as_zer
     for (size_t n = 0; n < COUNT(models); n++) {
         struct lor_machine *m = rig_create(models[n]);
         m->cpu.irc = 0x4E71;
+        m->cpu.pc = 0x2000;
         assert_int_equal(rig_read16(m, 0x400000), models[n] == LOR_A500 ? 0x4E71 : 0);
         lor_destroy(m);
     }

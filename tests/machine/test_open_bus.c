@@ -31,9 +31,9 @@ static void on_ocs_bltddat_reads_what_was_last_on_the_bus_sound_data_too(void **
 {
     (void)state;
     struct lor_machine *ocs = playing(LOR_A500, 0x3031), *ecs = playing(LOR_A500_PLUS, 0x3031);
-    assert_int_equal(read_in_slot(ocs, 0x80, REG_BLTDDAT), 0x3031);
-    assert_int_equal(read_in_slot(ocs, 0x80, REG_NOOP), 0xFFFF);
-    assert_int_equal(read_in_slot(ecs, 0x80, REG_BLTDDAT), 0xFFFF);
+    assert_int_equal(read_in_slot(ocs, FIRST_SOUND_SLOT + 2, REG_BLTDDAT), 0x3031);
+    assert_int_equal(read_in_slot(ocs, FIRST_SOUND_SLOT + 2, REG_NOOP), 0xFFFF);
+    assert_int_equal(read_in_slot(ecs, FIRST_SOUND_SLOT + 2, REG_BLTDDAT), 0xFFFF);
     lor_destroy(ocs);
     lor_destroy(ecs);
 }
@@ -82,6 +82,19 @@ static void empty_space_on_an_a1200_reads_as_the_last_opcode_until_a_card_is_fit
     lor_destroy(m);
 }
 
+/* Batman Vuelve. */
+static void code_in_the_rom_reads_empty_space_as_0(void **state)
+{
+    (void)state;
+    struct lor_machine *m = rig_create(LOR_A500);
+    m->cpu.irc = 0x4E71;
+    m->cpu.pc = PROGRAM;
+    assert_int_equal(rig_read16(m, 0x500000), 0x4E71);
+    m->cpu.pc = 0xFC0000;
+    assert_int_equal(rig_read16(m, 0x500000), 0);
+    lor_destroy(m);
+}
+
 /* Source: Copperline's notes on peripherals, from a real A500. */
 static void a_machine_with_no_clock_has_none_to_read(void **state)
 {
@@ -105,6 +118,7 @@ int main(void)
         cmocka_unit_test(a_write_only_register_reads_and_takes_the_word_of_the_slot_before),
         cmocka_unit_test(on_aga_it_reads_0_after_an_idle_slot_and_takes_nothing),
         cmocka_unit_test(empty_space_on_an_a1200_reads_as_the_last_opcode_until_a_card_is_fitted),
+        cmocka_unit_test(code_in_the_rom_reads_empty_space_as_0),
         cmocka_unit_test(a_machine_with_no_clock_has_none_to_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
