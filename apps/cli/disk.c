@@ -323,8 +323,9 @@ static bool history(const struct request *request, struct specimen *specimen, st
     struct undo_mark mark;
     for (uint64_t index = 0; hard_past_next_version(&specimen->hard_disk.past, &index, &mark);)
         print_version(mark.number, mark.date,
-               mark.kind == UNDO_DISPLACED ? "as it was before a state or a rewind took it back"
-                                           : "as written apart, after a state that knew nothing of it");
+                      mark.kind == UNDO_DISPLACED
+                          ? "as it was before a state or a rewind took it back"
+                          : "as written apart, after a state that knew nothing of it");
     return true;
 }
 
@@ -365,12 +366,13 @@ static int act_on_archive(const struct action *action, const struct request *req
     return done ? STATUS_OK : report_failure(&error);
 }
 
-static int act_on_volume(const struct action *action, const struct request *request, struct contents *contents)
+static int act_on_volume(const struct action *action, const struct request *request,
+                         struct contents *contents)
 {
     struct error error;
-    bool done = action->on_disk == history
-                    ? disk_volume_history(contents->items, print_version, &error)
-                    : disk_volume_export(contents->items, (uint32_t)request->earlier, request->operands[1], &error);
+    bool done = action->on_disk == history ? disk_volume_history(contents->items, print_version, &error)
+                                           : disk_volume_export(contents->items, (uint32_t)request->earlier,
+                                                                request->operands[1], &error);
     contents_free(contents);
     return done ? STATUS_OK : report_failure(&error);
 }
@@ -384,7 +386,8 @@ static int act_on_file(const struct action *action, const struct request *reques
     bool opened = contents_open(&contents, path, &error);
     bool has_disks = opened && (contents.kind == MEDIA_FLOPPY || contents.kind == MEDIA_HARD_DISK);
     bool takes_volume = action->on_disk == history || action->on_disk == export;
-    if (takes_volume && (opened ? contents.count && contents.items->bundle : contents_open_files(&contents, path)))
+    if (takes_volume &&
+        (opened ? contents.count && contents.items->bundle : contents_open_files(&contents, path)))
         return act_on_volume(action, request, &contents);
     if (!has_disks && !takes_volume && disk_archive_is(path)) {
         contents_free(&contents);

@@ -1,4 +1,5 @@
-/* disk_volume.h: `lorraine disk` on a folder or an archive of files, with the changes that are kept for it. */
+/* disk_volume.h: `lorraine disk` on a folder or an archive of files, with the changes that are kept for it.
+ */
 #ifndef APPS_CLI_DISK_VOLUME_H
 #define APPS_CLI_DISK_VOLUME_H
 
@@ -9,6 +10,7 @@ typedef void version_printer(uint32_t number, int64_t date, const char *what);
 bool disk_volume_history(const struct media_item *item, version_printer *print, struct error *error);
 
 /* Writes all the files into a new folder. `earlier` is a version's number, or 0 for the present. */
-bool disk_volume_export(const struct media_item *item, uint32_t earlier, const char *folder, struct error *error);
+bool disk_volume_export(const struct media_item *item, uint32_t earlier, const char *folder,
+                        struct error *error);
 
 #endif

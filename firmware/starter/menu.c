@@ -41,7 +41,8 @@ static void draw(const struct menu *menu)
         show(menu, menu->starter->path);
         show(menu, " \2330m\n");
     }
-    show(menu, menu->has_stirred ? "\n  Return, a number or fire starts one." : "\n  The first starts in 5 s.");
+    show(menu,
+         menu->has_stirred ? "\n  Return, a number or fire starts one." : "\n  The first starts in 5 s.");
 }
 
 static void move_by(struct menu *menu, int16_t step)
@@ -67,7 +68,8 @@ static void take_key(struct menu *menu)
 /* The button counts when it is let go, so that the program does not take it as its own. */
 static void take_controls(struct menu *menu)
 {
-    uint16_t stick = JOY1DAT, controls = ((stick ^ stick >> 1) & (STICK_UP | STICK_DOWN)) | (~CIAA_PRA & FIRE);
+    uint16_t stick = JOY1DAT,
+             controls = ((stick ^ stick >> 1) & (STICK_UP | STICK_DOWN)) | (~CIAA_PRA & FIRE);
     uint16_t pressed = controls & ~menu->controls;
     menu->is_chosen |= (menu->controls & ~controls & FIRE) != 0;
     menu->controls = controls;
@@ -95,7 +97,8 @@ void menu_choose(struct starter *starter)
     while (menu.count < MOST_CHOICES && fetch_choice(starter, menu.count))
         menu.count++;
     if (menu.count > 1 &&
-        (menu.window = call_dos(starter->dos, DOS_OPEN, (uint32_t) "RAW:40/30/560/130/Programs", MODE_NEWFILE, 0, 0)))
+        (menu.window =
+             call_dos(starter->dos, DOS_OPEN, (uint32_t) "RAW:40/30/560/130/Programs", MODE_NEWFILE, 0, 0)))
         ask(&menu);
     fetch_choice(starter, menu.selected);
 }

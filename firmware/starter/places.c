@@ -37,7 +37,8 @@ static void assign(const struct starter *starter, const char *name, BPTR lock)
         ask_dos(starter, DOS_ASSIGN_LOCK, (uint32_t)name, lock);
         return;
     }
-    for (struct DosList *node = BADDR(*dos_list_start(starter->dos)); lock && node; node = BADDR(node->dol_Next))
+    for (struct DosList *node = BADDR(*dos_list_start(starter->dos)); lock && node;
+         node = BADDR(node->dol_Next))
         if (node->dol_Type == DLT_DIRECTORY && is_named(node, name))
             point_at(node, lock);
 }
@@ -60,7 +61,8 @@ static void assign_along(const struct starter *starter, const char *name, BPTR h
         assign(starter, name, ask_dos(starter, DOS_DUP_LOCK, root, 0));
 }
 
-/* A program that has been copied off its disk still looks for its files there. The first node of a name counts. */
+/* A program that has been copied off its disk still looks for its files there. The first node of a name
+ * counts. */
 static void stand_in_for(struct starter *starter, const char *floppy, BPTR lock)
 {
     put_counted(starter->floppy_name, floppy);

@@ -33,13 +33,14 @@ uint32_t call_library(const void *base, uint32_t offset, uint32_t d0, uint32_t d
 
 #define EXEC (*(struct ExecBase **)4)
 
-__attribute__((unused)) static NOINLINE void *call_exec(uint32_t offset, uint32_t d0, uint32_t d1, const void *a0, const void *a1)
+__attribute__((unused)) static NOINLINE void *call_exec(uint32_t offset, uint32_t d0, uint32_t d1,
+                                                        const void *a0, const void *a1)
 {
     return (void *)call_library(EXEC, offset, d0, d1, 0, 0, 0, a0, a1);
 }
 
-static inline uint32_t call_dos(const struct Library *dos, uint32_t offset, uint32_t d1, uint32_t d2, uint32_t d3,
-                                uint32_t d4)
+static inline uint32_t call_dos(const struct Library *dos, uint32_t offset, uint32_t d1, uint32_t d2,
+                                uint32_t d3, uint32_t d4)
 {
     return call_library(dos, offset, 0, d1, d2, d3, d4, NULL, NULL);
 }

@@ -6,14 +6,15 @@
 
 #include "builtin/host_protocol.h"
 
-/* In the host's command these stand for a file's path. The first starts the files as a disk. The second can be read as a file, which has the paths of programs to choose from, each with a zero after it. */
+/* In the host's command these stand for a file's path. The first starts the files as a disk. The second can
+ * be read as a file, which has the paths of programs to choose from, each with a zero after it. */
 #define HOST_COMMAND_BOOT ":boot"
 #define HOST_COMMAND_PROGRAMS ":programs"
 /* Before the arguments, if nobody can type. */
 #define HOST_NO_INPUT "<NIL: "
 
-static inline int32_t host_request_at(volatile uint32_t *port, uint32_t operation, uint32_t a, uint32_t b, uint32_t c,
- uint32_t d)
+static inline int32_t host_request_at(volatile uint32_t *port, uint32_t operation, uint32_t a, uint32_t b,
+                                      uint32_t c, uint32_t d)
 {
     volatile uint32_t request[HOST_FIELD_COUNT];
     volatile uint32_t *argument = request + HOST_FIELD_ARGUMENTS;
@@ -29,7 +30,8 @@ static inline int32_t host_request_at(volatile uint32_t *port, uint32_t operatio
     return request[HOST_FIELD_RESULT];
 }
 
-static inline int32_t host_request(enum host_operation operation, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+static inline int32_t host_request(enum host_operation operation, uint32_t a, uint32_t b, uint32_t c,
+                                   uint32_t d)
 {
     return host_request_at((volatile uint32_t *)HOST_REQUEST, operation, a, b, c, d);
 }

@@ -5,10 +5,32 @@
 
 #include <string.h>
 
-enum { AT_CHECKSUM = 1, AT_METHOD = 2, AT_PACKED_SIZE = 7, AT_SIZE = 11, AT_DATE = 15, AT_ATTRIBUTES = 19, AT_LEVEL = 20, COMMON_SIZE = 22 };
+enum {
+    AT_CHECKSUM = 1,
+    AT_METHOD = 2,
+    AT_PACKED_SIZE = 7,
+    AT_SIZE = 11,
+    AT_DATE = 15,
+    AT_ATTRIBUTES = 19,
+    AT_LEVEL = 20,
+    COMMON_SIZE = 22
+};
 enum { OLD_NAME_LENGTH = 21, OLD_NAME = 22, LONGEST_OLD_HEADER = 2 + 255 };
-enum { NEW_CRC = 21, NEW_SYSTEM = 23, LEVEL_2_CHAIN = 24, LEVEL_3_LENGTH = 24, LEVEL_3_CHAIN = 28, LEVEL_3_SIZE = 32 };
-enum { EXTENSION_NAME = 1, EXTENSION_FOLDER = 2, EXTENSION_COMMENT = 0x3F, EXTENSION_ATTRIBUTES = 0x40, EXTENSION_AMIGA_COMMENT = 0x71 };
+enum {
+    NEW_CRC = 21,
+    NEW_SYSTEM = 23,
+    LEVEL_2_CHAIN = 24,
+    LEVEL_3_LENGTH = 24,
+    LEVEL_3_CHAIN = 28,
+    LEVEL_3_SIZE = 32
+};
+enum {
+    EXTENSION_NAME = 1,
+    EXTENSION_FOLDER = 2,
+    EXTENSION_COMMENT = 0x3F,
+    EXTENSION_ATTRIBUTES = 0x40,
+    EXTENSION_AMIGA_COMMENT = 0x71
+};
 enum { MOST_EXTENSIONS = 64, FOLDER_SEPARATOR = 0xFF, SYSTEM_AMIGA = 'A' };
 
 struct names {
@@ -29,7 +51,8 @@ static bool read_name(const struct source *source, uint64_t at, size_t length,
     return source_read(source, at, name, length);
 }
 
-static bool read_extension(const struct source *source, uint8_t type, uint64_t at, size_t length, struct names *names)
+static bool read_extension(const struct source *source, uint8_t type, uint64_t at, size_t length,
+                           struct names *names)
 {
     switch (type) {
     case EXTENSION_NAME: return read_name(source, at, length, names->file);
@@ -81,7 +104,8 @@ static bool read_old_header(const struct source *source, uint64_t at, const uint
     if (sum != common[AT_CHECKSUM])
         return bad_header(source);
     header->crc = get_little_word(bytes + crc_at);
-    names->system = crc_at + 2 < length ? bytes[crc_at + 2] : SYSTEM_AMIGA; /* which at level 0 does not say */
+    names->system =
+        crc_at + 2 < length ? bytes[crc_at + 2] : SYSTEM_AMIGA; /* which at level 0 does not say */
     header->packed.at = at + length - (has_chain ? 2 : 0);
     header->packed.end = at + length + get_little_long(common + AT_PACKED_SIZE);
     return !has_chain || read_extensions(source, &header->packed.at, 2, names);
@@ -120,13 +144,14 @@ static void take_attributes(struct attributes *attributes, const uint8_t *common
 {
     uint32_t date = get_little_long(common + AT_DATE);
     if (common[AT_LEVEL] < 2)
-        attributes->date = date_of_parts(1980 + (date >> 25), date >> 21 & 15, date >> 16 & 31, date >> 11 & 31,
-                                         date >> 5 & 63, 2 * (date & 31));
+        attributes->date = date_of_parts(1980 + (date >> 25), date >> 21 & 15, date >> 16 & 31,
+                                         date >> 11 & 31, date >> 5 & 63, 2 * (date & 31));
     else
         attributes->date = date_of_seconds(names->system == SYSTEM_AMIGA ? date : system_local_time_at(date));
     attributes->protection = names->system == SYSTEM_AMIGA ? names->attributes : 0;
     size_t length = strlen(names->file);
-    const char *comment = *names->comment || length == LHA_LONGEST_NAME ? names->comment : names->file + length + 1;
+    const char *comment =
+        *names->comment || length == LHA_LONGEST_NAME ? names->comment : names->file + length + 1;
     attributes_set_comment(attributes, comment, strlen(comment));
 }
 

@@ -45,14 +45,17 @@ static bool ends_group(const struct header *header)
 /* The bits are in an order of LZX's own, and all say what a file has. The date alone is big-endian. */
 static struct attributes attributes_of(const uint8_t *bytes)
 {
-    static const uint8_t bits[] = { FIBF_READ, FIBF_WRITE, FIBF_DELETE, FIBF_EXECUTE, FIBF_ARCHIVE, FIBF_HOLD, FIBF_SCRIPT, FIBF_PURE };
+    static const uint8_t bits[] = { FIBF_READ,    FIBF_WRITE, FIBF_DELETE, FIBF_EXECUTE,
+                                    FIBF_ARCHIVE, FIBF_HOLD,  FIBF_SCRIPT, FIBF_PURE };
     uint32_t date = get_long(bytes + AT_DATE);
     struct attributes attributes = { .protection = FIBF_FORBIDDING,
-                                     .date = date_of_parts(1970 + (date >> 17 & 63), 1 + (date >> 23 & 15), date >> 27,
-                                                           date >> 12 & 31, date >> 6 & 63, date & 63) };
+                                     .date = date_of_parts(1970 + (date >> 17 & 63), 1 + (date >> 23 & 15),
+                                                           date >> 27, date >> 12 & 31, date >> 6 & 63,
+                                                           date & 63) };
     for (size_t i = 0; i < LENGTH_OF(bits); i++)
         attributes.protection ^= bytes[AT_PROTECTION] >> i & 1 ? bits[i] : 0;
-    attributes_set_comment(&attributes, (const char *)bytes + HEADER_SIZE + bytes[AT_NAME_LENGTH], bytes[AT_COMMENT_LENGTH]);
+    attributes_set_comment(&attributes, (const char *)bytes + HEADER_SIZE + bytes[AT_NAME_LENGTH],
+                           bytes[AT_COMMENT_LENGTH]);
     return attributes;
 }
 
@@ -76,7 +79,7 @@ static bool read_next_header(struct lzx *lzx, struct header *header)
     *header = (struct header){ .method = bytes[AT_METHOD],
                                .size = get_little_long(bytes + AT_SIZE),
                                .crc = get_little_long(bytes + AT_CRC),
- .attributes = attributes_of(bytes),
+                               .attributes = attributes_of(bytes),
                                .packed = { lzx->source, at, at + get_little_long(bytes + AT_PACKED_SIZE) } };
     memcpy(header->name, bytes + HEADER_SIZE, bytes[AT_NAME_LENGTH]);
     return header->packed.end <= lzx->source->size || source_damaged(lzx->source, "it is cut short");
@@ -123,7 +126,8 @@ static bool next_member(void *state, struct member *member)
         return false;
     lzx->unread = lzx->header.size;
     crc_restart(&lzx->crc);
-    *member = (struct member){ lzx->header.name, lzx->header.size, is_folder(&lzx->header), lzx->header.attributes };
+    *member = (struct member){ lzx->header.name, lzx->header.size, is_folder(&lzx->header),
+                               lzx->header.attributes };
     return true;
 }
 

@@ -1,4 +1,5 @@
-/* zip_notes.h: the protection bits and comments in a ZIP that an Amiga has made, which libarchive does not give.
+/* zip_notes.h: the protection bits and comments in a ZIP that an Amiga has made, which libarchive does not
+ * give.
  *
  * They are in the central directory. Source: PKWARE's APPNOTE, sections 4.3.12 and 4.3.16. */
 #ifndef HOST_ARCHIVES_ZIP_NOTES_H

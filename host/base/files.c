@@ -137,8 +137,9 @@ bool file_is_inside(const char *path, const char *folder)
 {
     char *real = system_real_path(path), *root = system_real_path(folder);
     size_t length = root ? strlen(root) : 0;
-    bool is_inside = real && root && strncmp(real, root, length) == 0 &&
-                     (!real[length] || system_is_separator(real[length]) || system_is_separator(real[length - 1]));
+    bool is_inside =
+        real && root && strncmp(real, root, length) == 0 &&
+        (!real[length] || system_is_separator(real[length]) || system_is_separator(real[length - 1]));
     free(real);
     free(root);
     return is_inside;

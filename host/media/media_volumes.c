@@ -1,4 +1,5 @@
-/* media_volumes.c: which folder or archive is which drive. Unit 0 is the title's and the last is the starter's. */
+/* media_volumes.c: which folder or archive is which drive. Unit 0 is the title's and the last is the
+ * starter's. */
 #include "host/media/media_private.h"
 
 #include "host/base/names.h"
@@ -27,9 +28,10 @@ bool media_has_volume_named(const struct media *media, const char *name)
 /* A volume of such a name would hide a device or an assign of the system's. */
 static bool is_taken(const struct media *media, const char *name)
 {
-    static const char *const names[] = { "SYS", "C",   "S",   "L",   "LIBS", "DEVS", "FONTS", "T",       "ENV",    "ENVARC",
-                                         "RAM", "CON", "RAW", "NIL", "PRT",  "SER",  "PAR",   "PROGDIR", "LOCALE", "CONSOLE",
-                                         "DF0", "DF1", "DF2", "DF3" };
+    static const char *const names[] = { "SYS",    "C",       "S",   "L",      "LIBS", "DEVS",
+                                         "FONTS",  "T",       "ENV", "ENVARC", "RAM",  "CON",
+                                         "RAW",    "NIL",     "PRT", "SER",    "PAR",  "PROGDIR",
+                                         "LOCALE", "CONSOLE", "DF0", "DF1",    "DF2",  "DF3" };
     for (size_t i = 0; i < LENGTH_OF(names); i++)
         if (is_same_name(names[i], name))
             return true;
@@ -37,7 +39,8 @@ static bool is_taken(const struct media *media, const char *name)
 }
 
 /* That of the top folder, or else of the archive without its ending. */
-static void make_up_name(const struct media *media, const struct volume_source *source, char name[TREE_NAME_SIZE])
+static void make_up_name(const struct media *media, const struct volume_source *source,
+                         char name[TREE_NAME_SIZE])
 {
     char *real = source->path ? system_real_path(source->path) : NULL, stem[TREE_NAME_SIZE] = "";
     if (*tree_top(source->files))
@@ -69,7 +72,8 @@ bool media_mount(struct media *media, const struct mount *mount, struct error *e
     }
     snprintf(keeper->device, sizeof keeper->device, "%s", mount->device);
     keeper->program = mount->program;
-    snprintf(keeper->program_path, sizeof keeper->program_path, "%s", mount->program ? mount->program_path : "");
+    snprintf(keeper->program_path, sizeof keeper->program_path, "%s",
+             mount->program ? mount->program_path : "");
     return volume_keeper_attach(keeper, mount->unit, mount->boot_priority, error);
 }
 
@@ -87,7 +91,8 @@ int media_volume_count(const struct media *media)
 }
 
 /* Takes the files. */
-static bool mount_beside(struct media *media, struct volume_source source, const char *name, struct error *error)
+static bool mount_beside(struct media *media, struct volume_source source, const char *name,
+                         struct error *error)
 {
     int unit = TITLE_UNIT + 1;
     while (unit < STARTER_UNIT && media->volumes[unit].files)
@@ -103,7 +108,8 @@ static bool mount_beside(struct media *media, struct volume_source source, const
     mounted->path = strdup(source.path);
     if (!mounted->files || !mounted->path)
         return FAIL(error, "out of memory");
-    if (!media_mount(media, &(struct mount){ unit, source, device, name, LOR_NOT_BOOTABLE, NULL, NULL }, error))
+    if (!media_mount(media, &(struct mount){ unit, source, device, name, LOR_NOT_BOOTABLE, NULL, NULL },
+                     error))
         return false;
     char *shown = name ? NULL : name_printable(mounted->keeper.name);
     if (shown)
@@ -125,19 +131,22 @@ bool media_share(struct media *media, const char *folder, const char *name, stru
 {
     char amiga[LONGEST_NAME + 1];
     if (file_examine(folder).type != FILE_FOLDER)
-        return FAIL(error, "--share: %s: %s", folder, file_exists(folder) ? "only a folder can be shared" : "there is no such folder");
+        return FAIL(error, "--share: %s: %s", folder,
+                    file_exists(folder) ? "only a folder can be shared" : "there is no such folder");
     if (name && (!amiga_text(amiga, sizeof amiga, name) || strchr(amiga, '/')))
-        return FAIL(error, "--share: %s: a volume's name has at most %d characters from ISO 8859-1, and no /", name, LONGEST_NAME);
+        return FAIL(error, "--share: %s: a volume's name has at most %d characters from ISO 8859-1, and no /",
+                    name, LONGEST_NAME);
     if (name && media_has_volume_named(media, amiga))
         return FAIL(error, "--share: two volumes are named %s", name);
-    return mount_beside(media, (struct volume_source){ tree_of_folder(folder), folder, KEEPS_IN_FOLDER }, name ? amiga : NULL, error);
+    return mount_beside(media, (struct volume_source){ tree_of_folder(folder), folder, KEEPS_IN_FOLDER },
+                        name ? amiga : NULL, error);
 }
 
 bool media_is_shared(const struct media *media, const char *folder)
 {
     for (const struct mounted *unit = media->volumes; unit < media->volumes + LOR_MAX_VOLUMES; unit++)
-        if (unit->path && unit->keeper.keeping == KEEPS_IN_FOLDER && file_examine(folder).type == FILE_FOLDER &&
-            file_is_inside(folder, unit->path))
+        if (unit->path && unit->keeper.keeping == KEEPS_IN_FOLDER &&
+            file_examine(folder).type == FILE_FOLDER && file_is_inside(folder, unit->path))
             return true;
     return false;
 }

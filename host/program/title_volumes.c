@@ -23,11 +23,14 @@ static bool add_copy(struct tree *tree, const char *name, const void *data, size
 static bool mount_starter(struct title *title, struct media *media, const char *device, struct error *error)
 {
     char *script = string_format("c:lorraine-start %s%s\n", device, media_disk_count(media) ? "" : " DF0");
-    struct tree *files = title->starter_files = title->starter_files ? title->starter_files : tree_in_memory();
+    struct tree *files = title->starter_files =
+        title->starter_files ? title->starter_files : tree_in_memory();
     bool is_made = files && script && add_copy(files, "S/startup-sequence", script, strlen(script)) &&
                    add_copy(files, "C/lorraine-start", starter_image, starter_image_size);
     free(script);
-    const struct mount mount = { STARTER_UNIT, { files, NULL, KEEPS_NOTHING }, "START", "Lorraine", STARTER_PRIORITY, NULL, NULL };
+    const struct mount mount = {
+        STARTER_UNIT, { files, NULL, KEEPS_NOTHING }, "START", "Lorraine", STARTER_PRIORITY, NULL, NULL
+    };
     return is_made ? media_mount(media, &mount, error) : FAIL(error, "out of memory");
 }
 
@@ -59,13 +62,16 @@ bool title_mount(struct title *title, struct media *media, struct error *error)
     bool needs_starter = !is_builtin && title->hunks.data;
     struct mount mount = { .unit = TITLE_UNIT,
                            .source = { title->bundle ? title->bundle->files : title->neighbours, title->place,
-                                       is_shared ? KEEPS_IN_FOLDER : title->bundle ? KEEPS_APART : KEEPS_FOR_A_RUN },
+                                       is_shared       ? KEEPS_IN_FOLDER
+                                       : title->bundle ? KEEPS_APART
+                                                       : KEEPS_FOR_A_RUN },
                            .device = device_for(media),
                            .boot_priority = TITLE_PRIORITY };
     mount.program = offer_program(title->offer, &mount.program_path);
     if (mount.program && is_among(mount.source.files, mount.program_path, mount.program))
         mount.program = NULL;
-    return media_mount(media, &mount, error) && (!needs_starter || mount_starter(title, media, mount.device, error));
+    return media_mount(media, &mount, error) &&
+           (!needs_starter || mount_starter(title, media, mount.device, error));
 }
 
 void title_unmount(struct media *media)

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A folder's own name may have a colon, as on Windows it has. Returns the folder, to free(); the name lies in it. */
+/* A folder's own name may have a colon, as on Windows it has. Returns the folder, to free(); the name lies in
+ * it. */
 static char *split(const char *share, const char **name)
 {
     char *folder = strdup(share);
@@ -39,8 +40,8 @@ char *shares_find_title(const struct options *options)
     char *folder = options->share_count ? split(options->shares[0], &name) : NULL;
     struct contents contents = { 0 };
     struct error ignored;
-    bool starts = folder && file_examine(folder).type == FILE_FOLDER && contents_open(&contents, folder, &ignored) &&
-                  contents.kind == MEDIA_PROGRAM;
+    bool starts = folder && file_examine(folder).type == FILE_FOLDER &&
+                  contents_open(&contents, folder, &ignored) && contents.kind == MEDIA_PROGRAM;
     contents_free(&contents);
     if (starts)
         return folder;

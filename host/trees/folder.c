@@ -13,7 +13,8 @@ char *folder_uaem_path(const char *place)
     return string_format("%s" UAEM_ENDING, place);
 }
 
-/* Its date is out of date if the host has written the file since. Copying a folder leaves the two a moment apart. */
+/* Its date is out of date if the host has written the file since. Copying a folder leaves the two a moment
+ * apart. */
 static void read_uaem(const char *place, int64_t modified, struct attributes *attributes)
 {
     enum { MOMENT = 2 };
@@ -30,8 +31,8 @@ static void read_uaem(const char *place, int64_t modified, struct attributes *at
     free(path);
 }
 
-/* For an entry of a folder that is inside. A pipe or a device could keep the host waiting, so only plain files and
- * folders are there. */
+/* For an entry of a folder that is inside. A pipe or a device could keep the host waiting, so only plain
+ * files and folders are there. */
 static bool describe(const struct folder *folder, const char *place, struct tree_entry *entry)
 {
     struct file_facts facts = file_examine(place);
@@ -45,14 +46,16 @@ static bool describe(const struct folder *folder, const char *place, struct tree
     return tree_spell(entry->name, path_name(place));
 }
 
-static char *search(const struct folder *folder, const char *parent, const char *wanted, struct tree_entry *found)
+static char *search(const struct folder *folder, const char *parent, const char *wanted,
+                    struct tree_entry *found)
 {
     struct listing listing = folder_list(parent);
     const char *best = NULL;
     for (size_t i = 0; i < listing.count; i++) {
         struct tree_entry entry;
-        if (tree_spell(entry.name, path_name(listing.paths[i])) && tree_is_named(entry.name, wanted, strlen(wanted)) &&
-            (!best || strcmp(entry.name, wanted) == 0) && describe(folder, listing.paths[i], &entry)) {
+        if (tree_spell(entry.name, path_name(listing.paths[i])) &&
+            tree_is_named(entry.name, wanted, strlen(wanted)) && (!best || strcmp(entry.name, wanted) == 0) &&
+            describe(folder, listing.paths[i], &entry)) {
             best = listing.paths[i];
             *found = entry;
         }
@@ -63,7 +66,8 @@ static char *search(const struct folder *folder, const char *parent, const char 
 }
 
 /* A name in the very case that was asked for wins, and needs no search. */
-static char *find_in(const struct folder *folder, const char *parent, const char *wanted, struct tree_entry *found)
+static char *find_in(const struct folder *folder, const char *parent, const char *wanted,
+                     struct tree_entry *found)
 {
     char host_name[HOST_SPELLING_SIZE];
     tree_spell_for_host(host_name, wanted);
@@ -90,7 +94,8 @@ char *folder_locate(struct folder *folder, const char *path, struct tree_entry *
         char name[TREE_NAME_SIZE], *parent = place;
         size_t length = strcspn(path, "/");
         snprintf(name, sizeof name, "%.*s", (int)length, path);
-        place = entry->is_folder && length && length < sizeof name ? find_in(folder, parent, name, entry) : NULL;
+        place =
+            entry->is_folder && length && length < sizeof name ? find_in(folder, parent, name, entry) : NULL;
         free(parent);
         path += length + (path[length] != '\0');
     }
@@ -135,7 +140,8 @@ static size_t read_file(struct tree *tree, const char *path, uint32_t offset, vo
     struct folder *folder = (struct folder *)tree;
     if (!folder->file || strcmp(path, folder->open_path) != 0)
         open_file(folder, path);
-    return folder->file && fseeko(folder->file, offset, SEEK_SET) == 0 ? fread(bytes, 1, size, folder->file) : 0;
+    return folder->file && fseeko(folder->file, offset, SEEK_SET) == 0 ? fread(bytes, 1, size, folder->file)
+                                                                       : 0;
 }
 
 static void destroy(struct tree *tree)

@@ -1,7 +1,8 @@
 /* memory_changes.c: changing a tree in memory.
  *
- * A file of the base is copied whole before it is written to, so it can never become a mixture of the guest's writes
- * and a later original. With a deletion or a renaming, `number` is 1 if the base has something to hide there. */
+ * A file of the base is copied whole before it is written to, so it can never become a mixture of the guest's
+ * writes and a later original. With a deletion or a renaming, `number` is 1 if the base has something to hide
+ * there. */
 #include "host/trees/memory.h"
 
 #include <stdlib.h>
@@ -172,8 +173,10 @@ static int make_own(struct memory *memory, const struct change *wish, change_tak
         return 0;
     if (!tree_examine(&memory->tree, wish->path, &entry) || entry.is_folder)
         return ERROR_OBJECT_WRONG_TYPE;
-    uint32_t size = wish->kind == LOR_FILE_RESIZE && wish->number < entry.size ? (uint32_t)wish->number : entry.size;
-    return size > MOST_WEIGHT - memory->weight ? ERROR_DISK_FULL : tree_copy_entry(&memory->tree, wish->path, size, take, user);
+    uint32_t size =
+        wish->kind == LOR_FILE_RESIZE && wish->number < entry.size ? (uint32_t)wish->number : entry.size;
+    return size > MOST_WEIGHT - memory->weight ? ERROR_DISK_FULL
+                                               : tree_copy_entry(&memory->tree, wish->path, size, take, user);
 }
 
 int tree_plan(struct tree *tree, const struct change *wish, change_taker *take, void *user)
@@ -198,7 +201,9 @@ static int recount_node(const struct node *node, const char *path, change_taker 
     if (node->origin)
         error = take(user, &(struct change){ CHANGE_SHOW, path, 0, node->origin, strlen(node->origin) });
     else if (node->kind == NODE_OWN)
-        error = take(user, &(struct change){ .kind = node->entry.is_folder ? LOR_FILE_CREATE_FOLDER : LOR_FILE_CREATE, .path = path });
+        error = take(
+            user, &(struct change){ .kind = node->entry.is_folder ? LOR_FILE_CREATE_FOLDER : LOR_FILE_CREATE,
+                                    .path = path });
     if (!error && node->entry.size)
         error = take(user, &(struct change){ LOR_FILE_WRITE, path, 0, node->bytes, node->entry.size });
     return error ? error : attributes_recount(&node->entry.attributes, node->changed, path, take, user);

@@ -86,9 +86,10 @@ void tree_spell_for_host(char host_name[HOST_SPELLING_SIZE], const char *name)
 {
     size_t length = strnlen(name, TREE_NAME_SIZE - 1);
     for (size_t i = 0; i < length; i++)
-        host_name = escapes_put(host_name, name[i],
-                                strchr("%\\/:*?\"<>|", name[i]) || (i + 1 == length && strchr(". ", name[i])) ||
-                                    (!i && is_device_name(name)) || (i + strlen(UAEM_ENDING) == length && uaem_is_name(name)));
+        host_name = escapes_put(
+            host_name, name[i],
+            strchr("%\\/:*?\"<>|", name[i]) || (i + 1 == length && strchr(". ", name[i])) ||
+                (!i && is_device_name(name)) || (i + strlen(UAEM_ENDING) == length && uaem_is_name(name)));
     *host_name = '\0';
 }
 
@@ -108,10 +109,12 @@ bool tree_spell(char name[TREE_NAME_SIZE], const char *host_name)
 {
     char *composed = name_composed(host_name), amiga[HOST_SPELLING_SIZE];
     const char *utf8 = composed ? composed : host_name;
-    bool fits = amiga_text(amiga, sizeof amiga, utf8) || snprintf(amiga, sizeof amiga, "%s", host_name) < (int)sizeof amiga;
+    bool fits = amiga_text(amiga, sizeof amiga, utf8) ||
+                snprintf(amiga, sizeof amiga, "%s", host_name) < (int)sizeof amiga;
     unescape(name, amiga, utf8);
     free(composed);
-    return fits && *name && !strpbrk(name, ":/") && strcmp(host_name, ".") != 0 && strcmp(host_name, "..") != 0;
+    return fits && *name && !strpbrk(name, ":/") && strcmp(host_name, ".") != 0 &&
+           strcmp(host_name, "..") != 0;
 }
 
 bool tree_join(char path[TREE_PATH_SIZE], const char *folder, const char *name)

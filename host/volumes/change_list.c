@@ -10,7 +10,9 @@ enum { AT_KIND = 0, AT_NUMBER = 1, AT_PATH_LENGTH = 9, AT_DATA_SIZE = 10, HEAD_S
 int change_list_add(void *user, const struct change *change)
 {
     struct buffer *list = user;
-    uint8_t head[HEAD_SIZE] = { [AT_KIND] = (uint8_t)change->kind, [AT_PATH_LENGTH] = (uint8_t)strlen(change->path) };
+    uint8_t head[HEAD_SIZE] = {
+        [AT_KIND] = (uint8_t)change->kind, [AT_PATH_LENGTH] = (uint8_t)strlen(change->path)
+    };
     put_quad(head + AT_NUMBER, (uint64_t)change->number);
     put_long(head + AT_DATA_SIZE, (uint32_t)change->size);
     buffer_add(list, head, sizeof head);
@@ -25,11 +27,12 @@ static size_t take_change(const uint8_t *bytes, size_t size, struct change *chan
 {
     if (size < HEAD_SIZE)
         return 0;
-    size_t data_at = (size_t)HEAD_SIZE + bytes[AT_PATH_LENGTH] + 1, data_size = get_long(bytes + AT_DATA_SIZE);
+    size_t data_at = (size_t)HEAD_SIZE + bytes[AT_PATH_LENGTH] + 1,
+           data_size = get_long(bytes + AT_DATA_SIZE);
     if (data_at >= size || data_size >= size - data_at || bytes[data_at - 1] || bytes[data_at + data_size])
         return 0;
-    *change = (struct change){ bytes[AT_KIND], (const char *)bytes + HEAD_SIZE, (int64_t)get_quad(bytes + AT_NUMBER),
-                               bytes + data_at, data_size };
+    *change = (struct change){ bytes[AT_KIND], (const char *)bytes + HEAD_SIZE,
+                               (int64_t)get_quad(bytes + AT_NUMBER), bytes + data_at, data_size };
     return data_at + data_size + 1;
 }
 

@@ -1,7 +1,8 @@
 /* change_list.h: changes to a volume as bytes, as logs and states hold them.
  *
- * Each is its kind (1 byte), its number (8), its path's length (1), its data's size (4), and then the path and the
- * data, each with a zero after it. Numbers are big-endian. The kinds are those of lor_file_change, and CHANGE_SHOW. */
+ * Each is its kind (1 byte), its number (8), its path's length (1), its data's size (4), and then the path
+ * and the data, each with a zero after it. Numbers are big-endian. The kinds are those of lor_file_change,
+ * and CHANGE_SHOW. */
 #ifndef HOST_VOLUMES_CHANGE_LIST_H
 #define HOST_VOLUMES_CHANGE_LIST_H
 

@@ -30,9 +30,9 @@ static size_t check_record(const uint8_t *record, size_t room, const struct step
         return 0;
     uint64_t print = get_quad(record + AT_PRINT), before = get_quad(record + AT_NUMBER);
     size_t size = get_long(record + AT_SIZE);
-    bool is_sound = record[AT_KIND] == LOG_STEP
-                        ? steps_find(steps, before, named) && print_after(before, record + HEAD_SIZE, size) == print
-                        : steps_find(steps, print, named);
+    bool is_sound = record[AT_KIND] == LOG_STEP ? steps_find(steps, before, named) &&
+                                                      print_after(before, record + HEAD_SIZE, size) == print
+                                                : steps_find(steps, print, named);
     return is_sound ? HEAD_SIZE + size : 0;
 }
 
@@ -44,8 +44,8 @@ static void note_mark(struct log_summary *summary, const struct log_mark *found)
         summary->is_needed = true;
 }
 
-bool change_log_parse(const struct bytes *bytes, struct steps *steps, bool is_own, log_visitor *visit, void *user,
-                      struct log_summary *summary)
+bool change_log_parse(const struct bytes *bytes, struct steps *steps, bool is_own, log_visitor *visit,
+                      void *user, struct log_summary *summary)
 {
     *summary = (struct log_summary){ .size = bytes->size };
     if (bytes->size < MARK_SIZE || memcmp(bytes->data, mark, MARK_SIZE) != 0)
@@ -84,7 +84,8 @@ bool change_log_open(struct change_log *log, char *stem, struct steps *steps, st
     *log = (struct change_log){ 0 };
     log->stem = stem;
     log->path = stem ? log_path(log, 0) : NULL;
-    return !log->path || !file_exists(log->path) || read_log(log->path, steps, true, NULL, NULL, &log->summary, error);
+    return !log->path || !file_exists(log->path) ||
+           read_log(log->path, steps, true, NULL, NULL, &log->summary, error);
 }
 
 static void close_file(struct change_log *log)
@@ -111,7 +112,9 @@ static unsigned last_number(const struct change_log *log)
     unsigned last = 0;
     for (size_t i = 0, length = strlen(stem); i < listing.count; i++) {
         const char *name = path_name(listing.paths[i]);
-        unsigned long number = strncmp(name, stem, length) == 0 && name[length] == '-' ? strtoul(name + length + 1, NULL, 10) : 0;
+        unsigned long number = strncmp(name, stem, length) == 0 && name[length] == '-'
+                                   ? strtoul(name + length + 1, NULL, 10)
+                                   : 0;
         last = number > last && number <= UINT16_MAX ? (unsigned)number : last;
     }
     listing_free(&listing);
@@ -126,7 +129,8 @@ void change_log_read_all(const struct change_log *log, struct steps *steps, log_
         char *path = log_path(log, i % count);
         struct log_summary summary;
         struct error ignored;
-        if (path && read_log(path, steps, false, visit, user, &summary, &ignored) && i < count && visit && summary.kept.step)
+        if (path && read_log(path, steps, false, visit, user, &summary, &ignored) && i < count && visit &&
+            summary.kept.step)
             visit(user, &summary.kept);
         free(path);
     }
@@ -151,7 +155,8 @@ static bool keep_copy(const struct change_log *log, struct error *error)
 {
     struct bytes bytes = { 0 };
     char *path = log_path(log, last_number(log) + 1);
-    bool is_kept = path ? file_read(log->path, LARGEST_LOG, &bytes, error) && file_replace(path, bytes.data, bytes.size, error)
+    bool is_kept = path ? file_read(log->path, LARGEST_LOG, &bytes, error) &&
+                              file_replace(path, bytes.data, bytes.size, error)
                         : FAIL(error, "out of memory");
     bytes_free(&bytes);
     free(path);
@@ -195,7 +200,8 @@ static bool open_file(struct change_log *log, struct steps *steps, struct error 
         (summary->size > summary->sound_size && !keep_copy(log, error)))
         return false;
     log->file = fopen(log->path, "r+b");
-    if (!log->file || setvbuf(log->file, NULL, _IONBF, 0) != 0 || !system_resize(log->file, summary->sound_size)) {
+    if (!log->file || setvbuf(log->file, NULL, _IONBF, 0) != 0 ||
+        !system_resize(log->file, summary->sound_size)) {
         fail(log, error);
         close_file(log);
         return false;
@@ -204,7 +210,8 @@ static bool open_file(struct change_log *log, struct steps *steps, struct error 
     return true;
 }
 
-static void add_record(struct buffer *records, enum log_kind kind, uint64_t print, uint64_t number, size_t size)
+static void add_record(struct buffer *records, enum log_kind kind, uint64_t print, uint64_t number,
+                       size_t size)
 {
     uint8_t head[HEAD_SIZE] = { [AT_KIND] = (uint8_t)kind };
     put_quad(head + AT_PRINT, print);
@@ -265,8 +272,9 @@ bool change_log_restart(struct change_log *log, struct steps *steps, struct step
     close_file(log);
     const struct log_mark last = { LOG_KEPT, step, system_local_time() };
     struct buffer records = { 0 };
-    bool is_written = compose(&records, true, &last) ? file_replace(log->path, records.text, records.size, error)
-                                                     : fail(log, error);
+    bool is_written = compose(&records, true, &last)
+                          ? file_replace(log->path, records.text, records.size, error)
+                          : fail(log, error);
     if (is_written) {
         forget_what_is_logged(log, steps);
         note_written(log, &last, records.size);

@@ -1,8 +1,8 @@
 /* steps.h: every way that a volume's changes have gone, so that a state need only name a point.
  *
- * A step is a list of changes that follows another step, or the original. Going back and writing again starts a branch,
- * and the old one stays. A point is named by its print, a hash of all steps that lead to it, which is the same in any
- * run and on any host. */
+ * A step is a list of changes that follows another step, or the original. Going back and writing again starts
+ * a branch, and the old one stays. A point is named by its print, a hash of all steps that lead to it, which
+ * is the same in any run and on any host. */
 #ifndef HOST_VOLUMES_STEPS_H
 #define HOST_VOLUMES_STEPS_H
 
@@ -42,8 +42,8 @@ void steps_clear(struct steps *steps);
 /* Whether the point lies on the way to the step, or is its own. */
 bool step_follows(const struct step *step, uint64_t print);
 
-/* Visits the steps that lead to one, from the first, for as long as `visit` returns true. With `only_new` it begins
- * after the last that is logged. */
+/* Visits the steps that lead to one, from the first, for as long as `visit` returns true. With `only_new` it
+ * begins after the last that is logged. */
 typedef bool step_visitor(void *user, struct step *step);
 bool step_retrace(struct step *last, bool only_new, step_visitor *visit, void *user);
 

@@ -1,8 +1,8 @@
-/* volume_keeper.h: gives the guest a folder or an archive as a volume, keeps what it writes, and takes the volume back
- * with the machine.
+/* volume_keeper.h: gives the guest a folder or an archive as a volume, keeps what it writes, and takes the
+ * volume back with the machine.
  *
- * The guest sees the original under its own changes. As with a disk, a state or a rewind changes only what it sees: the
- * log stays as it is until the guest next writes, and what that displaces is kept. */
+ * The guest sees the original under its own changes. As with a disk, a state or a rewind changes only what it
+ * sees: the log stays as it is until the guest next writes, and what that displaces is kept. */
 #ifndef HOST_VOLUMES_VOLUME_KEEPER_H
 #define HOST_VOLUMES_VOLUME_KEEPER_H
 

@@ -29,8 +29,8 @@ static void begin_name(struct volume_keeper *volume, enum form form)
 static int carry(void *user, const struct change *change)
 {
     struct volume_keeper *volume = user;
-    return volume->point.size + change->size > volume->most_carried || change_list_add(&volume->point, change) ||
-           volume->point.size > volume->most_carried;
+    return volume->point.size + change->size > volume->most_carried ||
+           change_list_add(&volume->point, change) || volume->point.size > volume->most_carried;
 }
 
 static bool carry_changes(struct volume_keeper *volume)
@@ -42,7 +42,8 @@ static bool carry_changes(struct volume_keeper *volume)
 static bool name_for_state(struct volume_keeper *volume, struct error *error)
 {
     volume->point.size = 0;
-    if (volume_keeper_writes_through(volume) || (volume->keeping != KEEPS_APART && !volume->here) || carry_changes(volume))
+    if (volume_keeper_writes_through(volume) || (volume->keeping != KEEPS_APART && !volume->here) ||
+        carry_changes(volume))
         return true;
     begin_name(volume, FORM_LOGGED);
     if (volume->wanted == step_print(volume->here))
@@ -77,13 +78,15 @@ static bool find_print(struct volume_keeper *volume, enum form form, uint64_t pr
     if (form == FORM_LOGGED && !steps_find(&volume->steps, print, step))
         change_log_read_all(&volume->log, &volume->steps, NULL, NULL);
     return steps_find(&volume->steps, print, step) ||
-           FAIL(error, form == FORM_LOGGED ? "the state needs changes to %s that are not in this data folder"
-                                           : "%s has changed too much to go back that far", volume->label);
+           FAIL(error,
+                form == FORM_LOGGED ? "the state needs changes to %s that are not in this data folder"
+                                    : "%s has changed too much to go back that far",
+                volume->label);
 }
 
 /* If the files are the same already, nothing is displaced. */
-static bool find_carried(struct volume_keeper *volume, const uint8_t *changes, size_t size, struct step **step,
-                         struct error *error)
+static bool find_carried(struct volume_keeper *volume, const uint8_t *changes, size_t size,
+                         struct step **step, struct error *error)
 {
     if (carry_changes(volume) && volume->point.size == HEAD_SIZE + size &&
         memcmp(volume->point.text + HEAD_SIZE, changes, size) == 0)
@@ -106,9 +109,11 @@ static bool find_step(struct volume_keeper *volume, const uint8_t *name, size_t 
         return FAIL(error, "the state is damaged: its files are cut short");
     uint64_t identity = get_quad(name + AT_IDENTITY);
     if (identity && volume->identity && identity != volume->identity)
-        return FAIL(error, "the state needs the archive that it was saved with, and %s has other files", volume->label);
-    return name[AT_FORM] == FORM_CARRIED ? find_carried(volume, name + HEAD_SIZE, size - HEAD_SIZE, step, error)
-                                         : find_print(volume, name[AT_FORM], get_quad(name + HEAD_SIZE), step, error);
+        return FAIL(error, "the state needs the archive that it was saved with, and %s has other files",
+                    volume->label);
+    return name[AT_FORM] == FORM_CARRIED
+               ? find_carried(volume, name + HEAD_SIZE, size - HEAD_SIZE, step, error)
+               : find_print(volume, name[AT_FORM], get_quad(name + HEAD_SIZE), step, error);
 }
 
 const char *volume_point_find(void *user, const void *name, size_t size)
@@ -117,7 +122,8 @@ const char *volume_point_find(void *user, const void *name, size_t size)
     struct step *step = volume->here;
     if (!find_step(volume, name, size, &step, &volume->fault))
         return volume->fault.text;
-    return volume_keeper_aim(volume, step) ? NULL : "the state is damaged: its changes to files cannot be made";
+    return volume_keeper_aim(volume, step) ? NULL
+                                           : "the state is damaged: its changes to files cannot be made";
 }
 
 void volume_point_take(void *user)

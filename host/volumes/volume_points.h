@@ -6,7 +6,8 @@
  *   1, in a saved state: all changes to the original, as in change_list.h
  *   2, in a saved state: a print (8), if those are too many; a log in the data folder has its steps
  *
- * Numbers are big-endian. A saved state names nothing of a shared folder, or of a lone program's, that has no changes. */
+ * Numbers are big-endian. A saved state names nothing of a shared folder, or of a lone program's, that has no
+ * changes. */
 #ifndef HOST_VOLUMES_VOLUME_POINTS_H
 #define HOST_VOLUMES_VOLUME_POINTS_H
 

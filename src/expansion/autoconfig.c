@@ -55,7 +55,8 @@ void autoconfig_map(struct lor_machine *m)
 static unsigned answering_slot(const struct lor_machine *m)
 {
     unsigned slot = 0;
-    while (slot < CARD_SLOTS && (!m->cards[slot].size || m->board.autoconfig[slot].done || file_board_is_idle(m, &m->cards[slot])))
+    while (slot < CARD_SLOTS &&
+           (!m->cards[slot].size || m->board.autoconfig[slot].done || file_board_is_idle(m, &m->cards[slot])))
         slot++;
     return slot;
 }

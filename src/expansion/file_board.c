@@ -17,7 +17,9 @@ static uint16_t read_rom(struct lor_machine *m, uint32_t address, uint16_t open_
 
 static const struct region region = { read_rom, host_port_write, PORT_DEVICE, false };
 
-const struct card file_board = { .size = PAGE_BYTES, .product = PRODUCT, .boot_rom = ROM_OFFSET, .region = &region };
+const struct card file_board = {
+    .size = PAGE_BYTES, .product = PRODUCT, .boot_rom = ROM_OFFSET, .region = &region
+};
 
 bool file_board_is_idle(const struct lor_machine *m, const struct card *card)
 {

@@ -1,7 +1,7 @@
 /* handler.h: the file system behind the file board, which answers AmigaDOS's packets from the host's files.
  *
- * It keeps AmigaDOS's rules of paths, locks and protection, and leaves the host only names and bytes. A packet
- * takes no time. Source: the AmigaDOS Manual, "AmigaDOS Packets". */
+ * It keeps AmigaDOS's rules of paths, locks and protection, and leaves the host only names and bytes. A
+ * packet takes no time. Source: the AmigaDOS Manual, "AmigaDOS Packets". */
 #ifndef HANDLER_HANDLER_H
 #define HANDLER_HANDLER_H
 
@@ -27,8 +27,8 @@ bool handler_has_volumes(const struct lor_machine *m);
 int32_t handler_describe(struct lor_machine *m, uint32_t unit, uint32_t description);
 int32_t handler_answer(struct lor_machine *m, uint32_t mount, uint32_t packet);
 
-/* Between these, what a spare machine writes does not last. It finds a volume protected if its host cannot see to
- * that. */
+/* Between these, what a spare machine writes does not last. It finds a volume protected if its host cannot
+ * see to that. */
 void handler_begin_trial(struct lor_machine *spare);
 void handler_end_trial(struct lor_machine *spare);
 

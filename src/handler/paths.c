@@ -1,5 +1,5 @@
-/* paths.c: names and paths. In a packet, dos.library has already used what comes before a colon to choose the lock,
- * and a slash with no name before it means the parent. */
+/* paths.c: names and paths. In a packet, dos.library has already used what comes before a colon to choose the
+ * lock, and a slash with no name before it means the parent. */
 #include "amiga/names.h"
 #include "handler/job.h"
 
@@ -12,7 +12,8 @@ bool name_is_valid(const char *name)
 
 bool path_is_valid(const char *path)
 {
-    return !*path || (*path != '/' && path[strlen(path) - 1] != '/' && !strstr(path, "//") && !strchr(path, ':'));
+    return !*path ||
+           (*path != '/' && path[strlen(path) - 1] != '/' && !strstr(path, "//") && !strchr(path, ':'));
 }
 
 bool path_is_within(const char *path, const char *folder)
@@ -100,7 +101,9 @@ int place_follow(const struct job *job, const uint32_t *lock_and_name, struct pl
         name[length] = '\0';
         if (last_name)
             memcpy(last_name, name, length + 1);
-        error = !place->exists ? ERROR_OBJECT_NOT_FOUND : length ? go_down(job, place, name) : go_up(job, place);
+        error = !place->exists ? ERROR_OBJECT_NOT_FOUND
+                : length       ? go_down(job, place, name)
+                               : go_up(job, place);
         name += step;
     }
     return error;

@@ -1,7 +1,8 @@
 #include "state/disk_points.h"
 
-const char *const disk_point_records[TRACKED_DISKS] = { "hard_disk_0", "hard_disk_1", "volume_0", "volume_1", "volume_2",
-    "volume_3", "volume_4", "volume_5", "volume_6", "volume_7" };
+const char *const disk_point_records[TRACKED_DISKS] = { "hard_disk_0", "hard_disk_1", "volume_0", "volume_1",
+                                                        "volume_2",    "volume_3",    "volume_4", "volume_5",
+                                                        "volume_6",    "volume_7" };
 
 static lor_status track(struct lor_machine *m, struct point_tracker *place, struct point_tracker tracker)
 {
@@ -74,14 +75,18 @@ struct disk_points disk_points_limit(const struct lor_machine *m)
     return points;
 }
 
-lor_status disk_points_find(struct lor_machine *m, const struct lor_machine *then, const struct disk_points *points)
+lor_status disk_points_find(struct lor_machine *m, const struct lor_machine *then,
+                            const struct disk_points *points)
 {
     for (unsigned disk = first_disk(then); disk < TRACKED_DISKS; disk++) {
         const struct point_tracker *tracker = tracker_of(m, disk);
         struct span name = points->names[disk];
         if (name.size && !tracker->find)
-            return machine_fail(m, LOR_ERROR_MISMATCH, "the state needs the %s that it was saved with, which is not here",
-                                disk >= IDE_UNITS ? "folder or archive" : disk ? "second hard disk" : "hard disk");
+            return machine_fail(m, LOR_ERROR_MISMATCH,
+                                "the state needs the %s that it was saved with, which is not here",
+                                disk >= IDE_UNITS ? "folder or archive"
+                                : disk            ? "second hard disk"
+                                                  : "hard disk");
         const char *fault = tracker->find ? tracker->find(tracker->user, name.bytes, name.size) : NULL;
         if (fault)
             return machine_fail(m, LOR_ERROR_MISMATCH, "%s", fault);

@@ -37,7 +37,8 @@ static uint32_t crc_of_state(const uint8_t *state, size_t packed_size)
 static uint32_t format_of(const struct lor_machine *m, struct span records)
 {
     const struct config *c = &m->config;
-    if (c->fpu || c->cpu_speed || c->z3_size || m->throttle.speed || m->board.autoconfig[SLOT_OF_FILE_BOARD].base || c->cpu > CPU_68EC020)
+    if (c->fpu || c->cpu_speed || c->z3_size || m->throttle.speed ||
+        m->board.autoconfig[SLOT_OF_FILE_BOARD].base || c->cpu > CPU_68EC020)
         return ACCELERATED_FORMAT;
     struct span name;
     for (unsigned unit = 0; unit < TRACKED_DISKS; unit++)

@@ -1,9 +1,10 @@
-/* Any bytes as packets to the file board's handler, for a shared folder and for one whose changes are kept apart.
- * Nothing outside the folder may be read or changed, the second folder may not change at all, and what a state carries
- * must make the same files again.
+/* Any bytes as packets to the file board's handler, for a shared folder and for one whose changes are kept
+ * apart. Nothing outside the folder may be read or changed, the second folder may not change at all, and what
+ * a state carries must make the same files again.
  *
- * The first byte chooses the folder. Each packet is a byte for its type and four arguments. An argument is a byte for
- * its kind and a byte that picks a lock, gives a number, or says how long the name is that follows. */
+ * The first byte chooses the folder. Each packet is a byte for its type and four arguments. An argument is a
+ * byte for its kind and a byte that picks a lock, gives a number, or says how long the name is that follows.
+ */
 #include "amiga/packets.h"
 #include "host/base/folders.h"
 #include "host/base/numbers.h"
@@ -16,21 +17,29 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOUNT = 0x100000, PACKET = MOUNT + 0x100, HANDLE = MOUNT + 0x200, NAMES = MOUNT + 0x400, BUFFER = MOUNT + 0x1000 };
+enum {
+    MOUNT = 0x100000,
+    PACKET = MOUNT + 0x100,
+    HANDLE = MOUNT + 0x200,
+    NAMES = MOUNT + 0x400,
+    BUFFER = MOUNT + 0x1000
+};
 enum { LOCKS = MOUNT + 0x2000, MOST_PACKETS = 64, DP_TYPE = 8, DP_ARG1 = 20, LONGEST_LENGTH = 0x7FF };
 enum { A_LOCK, A_NAME, A_NUMBER, THE_HANDLE, THE_BUFFER, THE_BLOCK, A_POKE, KINDS };
 
 static const char secret[] = "not for the guest";
 
 static const int32_t types[] = {
-    ACTION_FINDINPUT,     ACTION_FINDOUTPUT,    ACTION_FINDUPDATE,     ACTION_END,           ACTION_READ,
-    ACTION_WRITE,         ACTION_SEEK,          ACTION_SET_FILE_SIZE,  ACTION_LOCATE_OBJECT, ACTION_FREE_LOCK,
-    ACTION_COPY_DIR,      ACTION_PARENT,        ACTION_EXAMINE_OBJECT, ACTION_EXAMINE_NEXT,  ACTION_CREATE_DIR,
-    ACTION_DELETE_OBJECT, ACTION_RENAME_OBJECT, ACTION_SET_PROTECT,    ACTION_SET_COMMENT,   ACTION_SET_DATE,
-    ACTION_SET_OWNER,     ACTION_FH_FROM_LOCK,  ACTION_COPY_DIR_FH,    ACTION_PARENT_FH,     ACTION_EXAMINE_FH,
-    ACTION_SAME_LOCK,     ACTION_CHANGE_MODE,   ACTION_INFO,           ACTION_DISK_INFO,     ACTION_CURRENT_VOLUME,
-    ACTION_RENAME_DISK,   ACTION_INHIBIT,       ACTION_WRITE_PROTECT,  ACTION_FLUSH,         ACTION_MORE_CACHE,
-    ACTION_IS_FILESYSTEM, ACTION_MAKE_LINK,
+    ACTION_FINDINPUT,      ACTION_FINDOUTPUT,     ACTION_FINDUPDATE,  ACTION_END,
+    ACTION_READ,           ACTION_WRITE,          ACTION_SEEK,        ACTION_SET_FILE_SIZE,
+    ACTION_LOCATE_OBJECT,  ACTION_FREE_LOCK,      ACTION_COPY_DIR,    ACTION_PARENT,
+    ACTION_EXAMINE_OBJECT, ACTION_EXAMINE_NEXT,   ACTION_CREATE_DIR,  ACTION_DELETE_OBJECT,
+    ACTION_RENAME_OBJECT,  ACTION_SET_PROTECT,    ACTION_SET_COMMENT, ACTION_SET_DATE,
+    ACTION_SET_OWNER,      ACTION_FH_FROM_LOCK,   ACTION_COPY_DIR_FH, ACTION_PARENT_FH,
+    ACTION_EXAMINE_FH,     ACTION_SAME_LOCK,      ACTION_CHANGE_MODE, ACTION_INFO,
+    ACTION_DISK_INFO,      ACTION_CURRENT_VOLUME, ACTION_RENAME_DISK, ACTION_INHIBIT,
+    ACTION_WRITE_PROTECT,  ACTION_FLUSH,          ACTION_MORE_CACHE,  ACTION_IS_FILESYSTEM,
+    ACTION_MAKE_LINK,
 };
 
 struct guest {
@@ -74,7 +83,8 @@ static uint64_t print_of(const char *folder, const char *left_out)
         const char *path = listing.paths[i];
         if (strcmp(path, left_out) == 0)
             continue;
-        const uint64_t facts[] = { file_examine(path).size, system_modified(path), file_examine(path).link ? 0 : print_of(path, left_out) };
+        const uint64_t facts[] = { file_examine(path).size, system_modified(path),
+                                   file_examine(path).link ? 0 : print_of(path, left_out) };
         print = hash_bytes(hash_bytes(print, path, strlen(path)), facts, sizeof facts);
     }
     listing_free(&listing);
@@ -147,7 +157,8 @@ static void send_packet(struct guest *guest)
     for (uint32_t i = 0; i < 4; i++) {
         uint32_t argument = take_argument(guest, i);
         bool is_length = (type == ACTION_WRITE && i == 2) || (type == ACTION_SET_FILE_SIZE && i == 1);
-        poke(guest, PACKET + DP_ARG1 + 4 * i, is_length && argument <= INT32_MAX ? argument & LONGEST_LENGTH : argument);
+        poke(guest, PACKET + DP_ARG1 + 4 * i,
+             is_length && argument <= INT32_MAX ? argument & LONGEST_LENGTH : argument);
     }
     if (handler_answer(guest->m, MOUNT, PACKET) == BOARD_WANTS_DATE) {
         poke(guest, MOUNT + MOUNT_HAS_DATE, true);
@@ -163,10 +174,12 @@ static void check_recount(const struct volume_keeper *volume)
     struct buffer first = { 0 }, replayed = { 0 }, again = { 0 };
     struct tree *copy = tree_over(volume->original), *replay = step_files(volume->here, volume->original);
     require(copy && replay && !tree_recount(volume->files, change_list_add, &first) &&
-            change_list_make((const uint8_t *)first.text, first.size, copy) && !tree_recount(copy, change_list_add, &again) &&
+            change_list_make((const uint8_t *)first.text, first.size, copy) &&
+            !tree_recount(copy, change_list_add, &again) &&
             !tree_recount(replay, change_list_add, &replayed));
     require(first.size == again.size && first.size == replayed.size &&
-            (!first.size || (!memcmp(first.text, again.text, first.size) && !memcmp(first.text, replayed.text, first.size))));
+            (!first.size || (!memcmp(first.text, again.text, first.size) &&
+                             !memcmp(first.text, replayed.text, first.size))));
     tree_destroy(copy);
     tree_destroy(replay);
     buffer_free(&first);
@@ -177,7 +190,8 @@ static void check_recount(const struct volume_keeper *volume)
 static void run(struct guest *guest, bool is_shared)
 {
     struct store store = { .machine = guest->m };
-    struct volume_source source = { tree_of_folder("in"), "in", is_shared ? KEEPS_IN_FOLDER : KEEPS_FOR_A_RUN };
+    struct volume_source source = { tree_of_folder("in"), "in",
+                                    is_shared ? KEEPS_IN_FOLDER : KEEPS_FOR_A_RUN };
     struct volume_keeper volume;
     struct error error;
     require(source.files && volume_keeper_open(&volume, &store, &source, &error));

@@ -54,7 +54,8 @@ static bool find(struct desk *desk, const char *path, const char *after, lor_fil
 static void save(struct desk *desk, const char *path, const char *text)
 {
     lor_file_facts facts;
-    assert_int_equal(change(desk, find(desk, path, NULL, &facts) ? LOR_FILE_RESIZE : LOR_FILE_CREATE, path, 0, NULL), 0);
+    assert_int_equal(
+        change(desk, find(desk, path, NULL, &facts) ? LOR_FILE_RESIZE : LOR_FILE_CREATE, path, 0, NULL), 0);
     assert_int_equal(change(desk, LOR_FILE_WRITE, path, 0, text), 0);
     change(desk, LOR_FILE_COMMIT, path, 0, NULL);
 }
@@ -66,12 +67,13 @@ static void describe(struct desk *desk, const char *folder, char text[TEXT_SIZE]
 {
     const struct host_volume *volume = &desk->machine->board_host.volumes[UNIT];
     lor_file_facts facts = { .name = "" };
-    for (char name[TREE_NAME_SIZE] = ""; find(desk, folder, name, &facts); memcpy(name, facts.name, sizeof name)) {
+    for (char name[TREE_NAME_SIZE] = ""; find(desk, folder, name, &facts);
+         memcpy(name, facts.name, sizeof name)) {
         char path[TREE_PATH_SIZE], start[16] = "";
         tree_join(path, folder, facts.name);
         volume->read(volume->user, path, 0, start, sizeof start - 1);
-        snprintf(text + strlen(text), TEXT_SIZE - strlen(text), "%s%s %u %x %s;", path, facts.is_folder ? "/" : "",
-                 facts.size, facts.protection, start);
+        snprintf(text + strlen(text), TEXT_SIZE - strlen(text), "%s%s %u %x %s;", path,
+                 facts.is_folder ? "/" : "", facts.size, facts.protection, start);
         if (facts.is_folder)
             describe(desk, path, text);
     }
@@ -87,7 +89,8 @@ static void assert_shows(struct desk *desk, const char *expected)
 static struct bytes save_state(struct desk *desk)
 {
     struct bytes state = { malloc(lor_state_size_limit(desk->machine)), 0 };
-    assert_int_equal(lor_save_state(desk->machine, state.data, lor_state_size_limit(desk->machine), &state.size), LOR_OK);
+    assert_int_equal(
+        lor_save_state(desk->machine, state.data, lor_state_size_limit(desk->machine), &state.size), LOR_OK);
     return state;
 }
 
@@ -213,7 +216,8 @@ static void a_shared_folder_gets_only_what_counts_and_is_never_taken_back(void *
     struct desk *desk = *state;
     struct snapshot snapshot = { 0 };
     begin(desk);
-    assert_true(media_share(desk->media, "game", NULL, &desk->error) && snapshot_take(&snapshot, desk->machine));
+    assert_true(media_share(desk->media, "game", NULL, &desk->error) &&
+                snapshot_take(&snapshot, desk->machine));
     struct bytes early = save_state(desk);
     media_speculate(desk->media, true);
     save(desk, "ahead", "1");
@@ -237,9 +241,15 @@ static void a_shared_folder_gets_only_what_counts_and_is_never_taken_back(void *
 
 static void any_name_comes_back_from_a_shared_folder_and_none_is_special_to_a_host(void **state)
 {
-    static const char *const names[][2] = { { "..", ".%2e" },         { ".", "%2e" },           { "a\\b", "a%5cb" },
-                                            { "nul.txt", "%6eul.txt" }, { "COM1", "%43OM1" },     { "end ", "end%20" },
-                                            { "50%", "50%25" },       { "x.uaem", "x%2euaem" }, { "\033[2J\n", "%1b[2J%0a" },
+    static const char *const names[][2] = { { "..", ".%2e" },
+                                            { ".", "%2e" },
+                                            { "a\\b", "a%5cb" },
+                                            { "nul.txt", "%6eul.txt" },
+                                            { "COM1", "%43OM1" },
+                                            { "end ", "end%20" },
+                                            { "50%", "50%25" },
+                                            { "x.uaem", "x%2euaem" },
+                                            { "\033[2J\n", "%1b[2J%0a" },
                                             { "\xC4rger?", "\xC3\x84rger%3f" } };
     struct desk *desk = *state;
     assert_true(folder_create("game", &desk->error) && media_share(desk->media, "game", NULL, &desk->error));
@@ -272,7 +282,8 @@ static void the_sample_of_a_log_still_opens(void **state)
 
 static void change_at_random(struct desk *desk, struct dice *dice)
 {
-    static const char *const paths[] = { "two", "Saves", "saves/one", "a", "A/b", "a/One", "Saves/b", "saves/b/One" };
+    static const char *const paths[] = { "two", "Saves", "saves/one", "a",
+                                         "A/b", "a/One", "Saves/b",   "saves/b/One" };
     const char *path = paths[below(dice, COUNT(paths))], *other = paths[below(dice, COUNT(paths))];
     char parent[TREE_PATH_SIZE], text[] = { (char)between(dice, 'a', 'z'), '\0' };
     lor_file_facts facts, more;
@@ -282,7 +293,8 @@ static void change_at_random(struct desk *desk, struct dice *dice)
     bool is_free = find(desk, parent, NULL, &more) && more.is_folder && !find(desk, target, NULL, &more);
     int error = 0;
     if (!exists)
-        error = is_free ? change(desk, ONE_OF(dice, LOR_FILE_CREATE, LOR_FILE_CREATE_FOLDER), path, 0, NULL) : 0;
+        error =
+            is_free ? change(desk, ONE_OF(dice, LOR_FILE_CREATE, LOR_FILE_CREATE_FOLDER), path, 0, NULL) : 0;
     else if (is_free && strncasecmp(path, other, strlen(path)) != 0)
         error = change(desk, LOR_FILE_RENAME, path, 0, other);
     else if (one_in(dice, 3) && !find(desk, path, "", &more))
@@ -310,7 +322,8 @@ static void look(struct desk *desk, char seen[TEXT_SIZE])
 }
 
 /* `kept` is what the next run must find. */
-static void take_turn(struct desk *desk, struct dice *dice, struct moment moments[MOMENTS], char kept[TEXT_SIZE])
+static void take_turn(struct desk *desk, struct dice *dice, struct moment moments[MOMENTS],
+                      char kept[TEXT_SIZE])
 {
     struct moment *moment = &moments[below(dice, MOMENTS)];
     char before[TEXT_SIZE], after[TEXT_SIZE];
@@ -323,7 +336,8 @@ static void take_turn(struct desk *desk, struct dice *dice, struct moment moment
         break;
     case 1:
         if (moment->snapshot.size && one_in(dice, 2))
-            assert_int_equal(lor_restore_snapshot(desk->machine, moment->snapshot.data, moment->snapshot.size), LOR_OK);
+            assert_int_equal(
+                lor_restore_snapshot(desk->machine, moment->snapshot.data, moment->snapshot.size), LOR_OK);
         else if (moment->state.size)
             load_state(desk, &moment->state);
         if (moment->state.size)
