@@ -49,10 +49,19 @@ struct node *node_create(struct memory *memory, struct node *folder, const char 
     return node;
 }
 
+static void discard(struct memory *memory, struct node *node)
+{
+    node_reset(memory, node, NODE_GONE);
+    free(node);
+    memory->count--;
+}
+
 void node_reset(struct memory *memory, struct node *node, enum node_kind kind)
 {
-    while (node->first)
-        node_destroy(memory, node->first);
+    for (struct node *held = node->first, *next; held; held = next) {
+        next = held->next;
+        discard(memory, held);
+    }
     memory->weight -= node->capacity;
     free(node->bytes);
     free(node->origin);
@@ -63,10 +72,8 @@ void node_reset(struct memory *memory, struct node *node, enum node_kind kind)
 
 void node_destroy(struct memory *memory, struct node *node)
 {
-    node_reset(memory, node, NODE_GONE);
     node_unlink(node);
-    free(node);
-    memory->count--;
+    discard(memory, node);
 }
 
 /* ---- Reading ---- */

@@ -96,7 +96,7 @@ void tree_spell_for_host(char host_name[HOST_SPELLING_SIZE], const char *name)
 /* Only what would have been escaped is taken to be, so "50%25" is "50%" and "a%20b" stays. */
 static void unescape(char name[TREE_NAME_SIZE], const char *amiga, const char *host_name)
 {
-    char plain[HOST_SPELLING_SIZE], again[HOST_SPELLING_SIZE];
+    char plain[HOST_SPELLING_SIZE], again[HOST_SPELLING_SIZE] = "";
     snprintf(plain, sizeof plain, "%s", amiga);
     escapes_undo(plain);
     tree_spell_for_host(again, plain);

@@ -8,7 +8,7 @@
 
 uint64_t print_after(uint64_t before, const void *changes, size_t size)
 {
-    uint8_t bytes[sizeof before];
+    uint8_t bytes[sizeof before] = { 0 };
     put_quad(bytes, before);
     uint64_t print = hash_bytes(hash_bytes(FIRST_HASH, bytes, sizeof bytes), changes, size);
     return print == ORIGINAL_PRINT ? FIRST_HASH : print;

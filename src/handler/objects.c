@@ -76,8 +76,10 @@ static bool move_locks(const struct job *job, const char *from, const char *to, 
         size_t rest = strlen(path + old_length) + 1;
         if (new_length + rest > PATH_SIZE)
             return false;
-        memmove(path + new_length, path + old_length, rest);
-        memcpy(path, to, new_length);
+        char moved[PATH_SIZE];
+        memcpy(moved, to, new_length + 1);
+        memcpy(moved + new_length, path + old_length, rest);
+        memcpy(path, moved, new_length + rest);
         if (for_real)
             lock_put(job, &cursor.lock);
     }

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 #include <lorraine.h>
 
-static const char script[] = "echo hello\necho >note hello\n";
+static const char script[] = "echo hello\nmakedir new\n";
 
 /* One folder with one file, whatever case they are asked for in. */
 static bool find(void *user, const char *path, const char *after, lor_file_facts *facts)

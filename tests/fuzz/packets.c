@@ -83,9 +83,9 @@ static uint64_t print_of(const char *folder, const char *left_out)
         const char *path = listing.paths[i];
         if (strcmp(path, left_out) == 0)
             continue;
-        const uint64_t facts[] = { file_examine(path).size, system_modified(path),
-                                   file_examine(path).link ? 0 : print_of(path, left_out) };
-        print = hash_bytes(hash_bytes(print, path, strlen(path)), facts, sizeof facts);
+        struct file_facts facts = file_examine(path);
+        print = hash_bytes(print + facts.size + system_modified(path), path, strlen(path));
+        print += facts.link ? 0 : print_of(path, left_out);
     }
     listing_free(&listing);
     return print;
