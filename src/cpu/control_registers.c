@@ -6,7 +6,7 @@
 
 /* The bits that exist. */
 enum { TC_68040_BITS = 0xC000, TC_68060_BITS = 0xFFFE, PCR_BITS = 0x83 };
-static const uint32_t TRANSPARENT_BITS = 0xFFFFE364, ROOT_68060_BITS = 0xFFFFFE00, BUSCR_BITS = 0xF0000000;
+static const uint32_t TRANSPARENT_BITS = 0xFFFFE364, ROOT_68060_BITS = 0xFFFFFE00, BUSCR_BITS = 0xA0000000;
 
 enum { PCR_IDENTITY = 0x04300600 }; /* a full 68060, of revision 6 */
 

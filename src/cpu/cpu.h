@@ -63,6 +63,7 @@ struct cpu_mmu {
     uint32_t transparent[4];           /* TT0 and TT1; or ITT0, ITT1, DTT0 and DTT1 */
     uint32_t roots[2], root_limits[2]; /* CRP or URP, and SRP; the 68030's have an upper longword */
     bool translation_was_asked;        /* since power-on */
+    uint32_t enabled_at;               /* the latest instruction that turned translation on */
 };
 
 /* For dispatch.h. No part of the state: it is all zeros outside cpu_run(). */

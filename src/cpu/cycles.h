@@ -10,11 +10,16 @@
 #include "cpu/speed.h"
 #include "cpu/timing.h"
 
+TEMPLATE bool has_set(const struct cpu *cpu, enum instruction_set set)
+{
+    return processor_of(cpu)->set >= set;
+}
+
 #ifndef IS_68030
-#define IS_68030 (IS_68020 && processor_of(cpu)->set >= SET_68030)
+#define IS_68030 (IS_68020 && has_set(cpu, SET_68030))
 #endif
-#define IS_68040 (IS_68030 && processor_of(cpu)->set >= SET_68040)
-#define IS_68060 (IS_68030 && processor_of(cpu)->set >= SET_68060)
+#define IS_68040 (IS_68030 && has_set(cpu, SET_68040))
+#define IS_68060 (IS_68030 && has_set(cpu, SET_68060))
 
 enum { A0 = 8, SP = 15 }; /* indices into cpu.r */
 

@@ -64,7 +64,11 @@ static void enter_all(struct cpu_decoder *decoder, const struct encoding *encodi
 void cpu_decoder_init(struct cpu_decoder *decoder, enum cpu_model model)
 {
     enum instruction_set set = processors[model].set;
-    enter_all(decoder, set >= SET_68030 ? cpu_encodings_68030 : set >= SET_68020 ? cpu_encodings_68020 : cpu_encodings_68000, set);
+    enter_all(decoder,
+              set >= SET_68030   ? cpu_encodings_68030
+              : set >= SET_68020 ? cpu_encodings_68020
+                                 : cpu_encodings_68000,
+              set);
     enter_all(decoder, fpu_encodings, set);
     if (processors[model].speed)
         cpu_costs_init(decoder->costs, set);

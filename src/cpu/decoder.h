@@ -46,7 +46,8 @@ struct encoding {
 };
 
 /* Each ends with an entry that has no pattern. A later entry overrides an earlier one. */
-extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[], cpu_encodings_68030[], fpu_encodings[];
+extern const struct encoding cpu_encodings_68000[], cpu_encodings_68020[], cpu_encodings_68030[],
+    fpu_encodings[];
 
 /* Goes through all the opcodes that fit a pattern. */
 struct opcodes {

@@ -19,7 +19,10 @@ static uint32_t enable_bit(const struct cpu *cpu)
 void mmu_set_tc(struct cpu *cpu, uint32_t value)
 {
     cpu->mmu.tc = value;
-    cpu->mmu.translation_was_asked |= (value & enable_bit(cpu)) != 0;
+    if (value & enable_bit(cpu)) {
+        cpu->mmu.translation_was_asked = true;
+        cpu->mmu.enabled_at = cpu->opcode_address;
+    }
 }
 
 void mmu_reset(struct cpu *cpu)

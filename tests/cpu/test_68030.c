@@ -48,6 +48,7 @@ static void each_has_its_own_control_registers_and_bits(void **state)
         { CONTROL_TC, { 0, 0xC000, 0xFFFE } },
         { CONTROL_DTT1, { 0, 0xFFFFE364, 0xFFFFE364 } },
         { CONTROL_MMUSR, { 0, 0xFFFFFFFF, 0 } },
+        { CONTROL_BUSCR, { 0, 0, 0xA0000000 } },
         { CONTROL_PCR, { 0, 0, 0x04300683 } },
     };
     for (enum cpu_model model = CPU_68030; model <= CPU_68060; model++) {

@@ -50,13 +50,10 @@ static const struct field fpu_fields[] = {
 };
 
 static const struct field cpu_mmu_fields[] = {
-    ANY(cpu_mmu, tc),
-    ANY(cpu_mmu, status),
-    ANY(cpu_mmu, transparent),
-    ANY(cpu_mmu, roots),
-    ANY(cpu_mmu, root_limits),
-    ANY(cpu_mmu, translation_was_asked),
-    END,
+    ANY(cpu_mmu, tc),          ANY(cpu_mmu, status),
+    ANY(cpu_mmu, transparent), ANY(cpu_mmu, roots),
+    ANY(cpu_mmu, root_limits), ANY(cpu_mmu, translation_was_asked),
+    ANY(cpu_mmu, enabled_at),  END,
 };
 
 static const struct field cpu_pipeline_fields[] = {
