@@ -265,6 +265,33 @@ static void from_the_68040_on_an_odd_target_faults_before_anything_changes(void 
     }
 }
 
+static void until_the_68040_jsr_has_pushed_and_dbcc_has_counted_when_they_fault(void **state)
+{
+    (void)state;
+    for (enum cpu_model model = CPU_68EC020; model <= CPU_68030; model++) {
+        struct bench *b = bench_start(model);
+        EXECUTE(b, 0x4EB8, DATA + 1); /* jsr */
+        assert_in_handler(b, CPU_VECTOR_ADDRESS_ERROR);
+        assert_int_equal(bench_peek(b, STACK - 4, 4), CODE + 4);
+        b->cpu.r[D0] = 5;
+        EXECUTE(b, 0x51C8, 3); /* dbra */
+        assert_in_handler(b, CPU_VECTOR_ADDRESS_ERROR);
+        assert_int_equal(b->cpu.r[D0], 4);
+    }
+}
+
+static void until_the_68040_cmp2_leaves_the_sign_of_its_last_subtraction(void **state)
+{
+    (void)state;
+    for (enum cpu_model model = CPU_68EC020; model <= CPU_68040; model++) {
+        struct bench *b = bench_start(model);
+        bench_poke(b, DATA, 2, 0x1020);
+        b->cpu.r[D0] = 0x30;
+        EXECUTE(b, 0x00F8, 0, DATA); /* cmp2.b DATA,d0 */
+        assert_int_equal(bench_ccr(b), model == CPU_68040 ? CCR_C : CCR_N | CCR_C);
+    }
+}
+
 static void rte_takes_only_the_frames_that_each_makes(void **state)
 {
     (void)state;
@@ -335,6 +362,8 @@ int main(void)
         cmocka_unit_test(the_68030_keeps_its_mmu_registers_and_refuses_an_impossible_tc),
         cmocka_unit_test(the_68040_finds_every_page_at_its_own_address),
         cmocka_unit_test(from_the_68040_on_an_odd_target_faults_before_anything_changes),
+        cmocka_unit_test(until_the_68040_jsr_has_pushed_and_dbcc_has_counted_when_they_fault),
+        cmocka_unit_test(until_the_68040_cmp2_leaves_the_sign_of_its_last_subtraction),
         cmocka_unit_test(rte_takes_only_the_frames_that_each_makes),
         cmocka_unit_test(the_68060_has_an_m_bit_but_one_supervisor_stack),
         cmocka_unit_test(the_68040_leaves_alone_the_flags_that_the_manual_does_not_define),
