@@ -44,7 +44,7 @@ struct fetch_plan {
     uint16_t length; /* of the line; 0 if the plan did not begin at its start */
     uint16_t groups;
     uint8_t runs;
-    bool collides; /* with refresh, which can send a pointer anywhere */
+    bool collides;                /* with refresh, which can send a pointer anywhere */
     struct fetch_stretch stretch; /* the last of them */
     struct sequencer after;       /* at the end of the line */
 };

@@ -62,7 +62,7 @@ static bool must_keep_in_step(const struct lor_machine *m)
     const struct blitter *b = &m->blitter;
     uint32_t words = (uint32_t)(m->beam.length - beam_h(m)) / blitter_pattern(b)->length + 2;
     return meets_bitplanes(m, blit_draws_line(b) ? line_range(m, BLIT_D, words)
-                                            : area_range(m, BLIT_D, words / b->width + 2));
+                                                 : area_range(m, BLIT_D, words / b->width + 2));
 }
 
 /* Which of the cycles to come use the bus. Start-up's do not, nor does D's in an area's first word. */
@@ -93,8 +93,8 @@ void blitter_run_ahead(struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
     struct blit_ahead *ahead = &m->blit_ahead;
-    if (b->phase == BLIT_STOPPED || b->phase > BLIT_WORDS || m->now + 1 < b->start_at || ahead->barred || b->stages ||
-        (b->phase == BLIT_WORDS && words_left(b) < 2))
+    if (b->phase == BLIT_STOPPED || b->phase > BLIT_WORDS || m->now + 1 < b->start_at || ahead->barred ||
+        b->stages || (b->phase == BLIT_WORDS && words_left(b) < 2))
         return;
     struct range touched = { 0, 0 };
     for (enum blit_channel channel = BLIT_A; channel <= BLIT_D; channel++) {

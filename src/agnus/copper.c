@@ -131,7 +131,8 @@ static void execute(struct lor_machine *m)
     }
 }
 
-/* Two strobes that both wait for DMA put both locations on the same lines. Returns true if the slot is used. */
+/* Two strobes that both wait for DMA put both locations on the same lines. Returns true if the slot is used.
+ */
 static bool jump(struct lor_machine *m)
 {
     struct copper *c = &m->copper;

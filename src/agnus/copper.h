@@ -32,7 +32,7 @@ struct copper {
     uint8_t phase;   /* enum copper_phase */
     uint8_t strobes; /* a bit for each COPJMP that waits to be obeyed; none means the restart of a field */
     bool skip;       /* a SKIP is to be decided with the next fetch, or has been met */
-    bool off_beat;   /* the strobe came between two cycles of a WAIT, so the jump has not asked for its slot */
+    bool off_beat; /* the strobe came between two cycles of a WAIT, so the jump has not asked for its slot */
 };
 
 /* The shortcut: MOVEs to colour registers whose slots have been marked. */

@@ -32,7 +32,8 @@ static inline uint32_t refresh_step(const struct lor_machine *m)
 /* Slot h has put `pointer` on the bus as well. Returns what went out, and leaves what comes back. */
 static inline uint32_t refresh_collide(struct lor_machine *m, int h, uint32_t *pointer, int modulo)
 {
-    uint32_t step = refresh_step(m), slots_before = is_strobe_slot(m, h) ? REFRESH_SLOTS - 1 : (uint32_t)h / 2;
+    uint32_t step = refresh_step(m),
+             slots_before = is_strobe_slot(m, h) ? REFRESH_SLOTS - 1 : (uint32_t)h / 2;
     uint32_t address = *pointer | (m->agnus.refresh_pointer + slots_before * step);
     *pointer = address + ((uint32_t)modulo | step);
     m->agnus.refresh_pointer = *pointer - (slots_before + 1) * step;

@@ -16,9 +16,9 @@ enum { SPRITES = 8, FIRST_SPRITE_SLOT = 0x15, LAST_SPRITE_SLOT = 0x33 };
 struct sprite_dma {
     uint32_t pointers[SPRITES];
     uint16_t start[SPRITES], stop[SPRITES];
-    uint8_t active;    /* a bit for each sprite: it fetches data */
-    uint8_t reloading; /* it fetches control words on this line */
-    uint8_t doubled;   /* SH10, which with SSCAN2 shows each line of data twice */
+    uint8_t active;     /* a bit for each sprite: it fetches data */
+    uint8_t reloading;  /* it fetches control words on this line */
+    uint8_t doubled;    /* SH10, which with SSCAN2 shows each line of data twice */
     int64_t enabled_at; /* when the channel was last switched on */
 };
 

@@ -11,7 +11,7 @@ enum {
     COUNT_2 = 0x04, /* a counter that is 0 underflows */
     COUNT_3 = 0x08, /* the counter falls */
     LOAD_0 = 0x10,
-    LOAD_1 = 0x20, /* the latch is copied to the counter */
+    LOAD_1 = 0x20,      /* the latch is copied to the counter */
     UNDERFLOWED = 0x80, /* in the cycle just run */
     COUNTING = COUNT_0 | COUNT_1 | COUNT_2 | COUNT_3,
     MOVING_ON = COUNT_1 | COUNT_2 | COUNT_3 | LOAD_1,

@@ -106,7 +106,9 @@ static void note_progress(struct lor_machine *m, uint32_t operation, const uint3
     struct host_port *port = &m->host_port;
     switch (operation) {
     case HOST_STARTED:
-        *port = (struct host_port){ .state = LOR_PROGRAM_RUNNING, .segments = argument[0], .freezer = port->freezer };
+        *port = (struct host_port){ .state = LOR_PROGRAM_RUNNING,
+                                    .segments = argument[0],
+                                    .freezer = port->freezer };
         read_label(m, argument[1], port->name);
         break;
     case HOST_ENDED:
@@ -128,7 +130,9 @@ static void note_progress(struct lor_machine *m, uint32_t operation, const uint3
         port->pc = argument[1];
         break;
     case HOST_NOT_LOADED:
-        *port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = argument[0], .freezer = port->freezer };
+        *port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED,
+                                    .code = argument[0],
+                                    .freezer = port->freezer };
         break;
     default: break;
     }
@@ -142,7 +146,9 @@ static void note_want(struct lor_machine *m, const uint32_t *argument)
         return;
     struct want want = { .kind = (enum host_want)argument[0], .amount = argument[1] };
     if (want.kind == HOST_WANT_BOOT) {
-        m->host_port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED, .code = ERROR_NOT_A_DOS_DISK, .freezer = m->host_port.freezer };
+        m->host_port = (struct host_port){ .state = LOR_PROGRAM_NOT_LOADED,
+                                           .code = ERROR_NOT_A_DOS_DISK,
+                                           .freezer = m->host_port.freezer };
     } else if (want.kind == HOST_WANT_MEMORY) {
         want.is_chip_ram = argument[2] & MEMF_CHIP;
     } else if (want.kind != HOST_WANT_CHIPS) {

@@ -28,7 +28,8 @@ enum host_request_field {
     HOST_FIELD_COUNT = HOST_FIELD_ARGUMENTS + 4
 };
 
-/* Each lists its arguments, and after the colon its result. A failure gives HOST_FAILED. 16 and 17 are in handler/protocol.h. */
+/* Each lists its arguments, and after the colon its result. A failure gives HOST_FAILED. 16 and 17 are in
+ * handler/protocol.h. */
 enum host_operation {
     HOST_GET_COMMAND = 1, /* buffer of HOST_COMMAND_SIZE: 0 */
     HOST_EXAMINE,         /* path, entry of that folder or -1 for the path itself, buffer for an entry: 0 */
@@ -48,7 +49,8 @@ enum host_operation {
     HOST_MEASURE,       /* 0, address of HOST_MEASURED_SIZE bytes of a file: its size when unpacked, or 0 */
     HOST_DECRUNCH,      /* to, from: 0 */
     HOST_EXPLAINED,     /* text that says why the program is about to end: 0 */
-    HOST_FREEZE_ON_KEY, /* raw key code, address to go to or 0 for none, address of a byte that defers that: 0 */
+    HOST_FREEZE_ON_KEY, /* raw key code, address to go to or 0 for none, address of a byte that defers that: 0
+                         */
     HOST_READ_LATCHES,  /* buffer for COP1LC, COP2LC, and each CIA's two latches and mask, as long words: 0 */
     HOST_MAP_ROM        /* address of fast RAM, and a ROM's size or 0 for none: 0 */
 };

@@ -29,8 +29,12 @@ static struct shifter_mode shifter_mode(const struct lor_machine *m)
         planes = (unsigned)lesser((int)planes, OCS_PLANES);
     int pixels = 8 * (int)fetch_bytes(m->denise.fmode & FMODE_PLANES);
     int pixel_dots = LORES_DOTS >> bplcon0_resolution(bplcon0, m->config.denise);
-    return (struct shifter_mode){ planes > PLANES ? 0 : planes, pixels, pixel_dots,
-                                  m->config.whole_pixel_scroll ? -pixel_dots : -1, pixels * pixel_dots, m->denise.screen.skew };
+    return (struct shifter_mode){ planes > PLANES ? 0 : planes,
+                                  pixels,
+                                  pixel_dots,
+                                  m->config.whole_pixel_scroll ? -pixel_dots : -1,
+                                  pixels * pixel_dots,
+                                  m->denise.screen.skew };
 }
 
 /* AGA adds two bits above and two below each playfield's nibble. */
@@ -42,8 +46,8 @@ static int scroll_dots(const struct shifters *s, unsigned playfield)
 
 static int next_match(const struct shifters *s, const struct shifter_mode *mode, unsigned playfield, int dot)
 {
-    return dot +
-           (((scroll_dots(s, playfield) & mode->scroll_mask) + MATCH_TO_PIXEL - mode->skew - dot) & (mode->period - 1));
+    return dot + (((scroll_dots(s, playfield) & mode->scroll_mask) + MATCH_TO_PIXEL - mode->skew - dot) &
+                  (mode->period - 1));
 }
 
 /* The border ends a pixel before `dot`, where the first data could show, or two on ECS Denise; BPLAM does not
@@ -172,13 +176,13 @@ bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
     shifters_run(m, shifter_dot(first_slot));
     int last_slot = first_slot + (int)(run->groups - 1) * run->mode.group;
     int last = shifter_dot(last_slot);
-    bool last_waits = greater(next_match(s, &mode, ODD_PLANES, last),
-                              next_match(s, &mode, EVEN_PLANES, last)) >= shifter_dot(run->limit + m->denise.lead);
+    bool last_waits =
+        greater(next_match(s, &mode, ODD_PLANES, last), next_match(s, &mode, EVEN_PLANES, last)) >=
+        shifter_dot(run->limit + m->denise.lead);
     if (run->groups > last_waits)
         load_at_matches(m, &mode, planes, run->groups - last_waits, ODD_PLANES | EVEN_PLANES, NO_DOT);
 
-    for (int h = first_slot; h <= last_slot && m->denise.screen.reveal_dot == NO_DOT;
-         h += run->mode.group)
+    for (int h = first_slot; h <= last_slot && m->denise.screen.reveal_dot == NO_DOT; h += run->mode.group)
         reveal(m, h);
     for (unsigned plane = 0; plane < run->mode.planes; plane++)
         s->data[plane] = load_fetch(planes[plane] + (size_t)(run->groups - 1) * size, size);

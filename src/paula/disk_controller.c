@@ -127,8 +127,8 @@ static void sync_found(struct lor_machine *m)
         begin_reading(m);
 }
 
-/* The count ends a read as its last word comes in. That word still reaches memory if another is waiting in the
- * queue, and is otherwise lost. */
+/* The count ends a read as its last word comes in. That word still reaches memory if another is waiting in
+ * the queue, and is otherwise lost. */
 static bool next_word_is_lost(const struct disk_controller *d)
 {
     return d->transfer == DISK_READING && d->words_left == 1 && !d->queued;
@@ -401,7 +401,8 @@ bool disk_give_word(struct lor_machine *m, uint16_t *word)
     struct disk_controller *d = &m->paula.disk;
     /* Since the line began at most one word can have come in, and it can wait unless it found the queue
      * full, is the very word that is wanted, or may be the last. */
-    if (d->queued == 0 || d->words_left == 2 || d->queued == DISK_QUEUE_SIZE || m->now - d->separator.time > WORD_BITS)
+    if (d->queued == 0 || d->words_left == 2 || d->queued == DISK_QUEUE_SIZE ||
+        m->now - d->separator.time > WORD_BITS)
         disk_run(m, m->now - 1);
     if (d->transfer != DISK_READING || !d->queued)
         return false;

@@ -112,7 +112,8 @@ static bool denise_agrees(const struct lor_machine *m)
     int dot = denise_h(m) * SLOT_DOTS;
     int edges = d->screen.dot | d->screen.dots_before | d->shifters.dot | d->raster.left | d->raster.width |
                 (d->screen.reveal_dot == NO_DOT ? 0 : d->screen.reveal_dot);
-    return dot >= 0 && m->beam.length + d->lead <= LONGEST_LINE && lies_within(d->screen.dot - dot, 0, SLOT_DOTS) &&
+    return dot >= 0 && m->beam.length + d->lead <= LONGEST_LINE &&
+           lies_within(d->screen.dot - dot, 0, SLOT_DOTS) &&
            lies_within(d->shifters.dot - SHIFTER_LEAD - dot, 0, SLOT_DOTS) && edges % 2 == 0 &&
            denise_cells_fit(m);
 }
