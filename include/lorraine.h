@@ -116,7 +116,7 @@ typedef enum lor_property {
     LOR_AWAITS_KICKSTART, /* 1 until an A1000 with no ROM has loaded its Kickstart disk */
     LOR_Z3_RAM_TOUCHED,   /* bytes of it that cost host memory: each 64K that has been written to */
     LOR_OUT_OF_MEMORY,    /* 1 if the processor was halted because the host could give it no more */
-    LOR_MMU_WANTED,       /* 1 once a program has turned on the MMU, whose translation is not emulated */
+    LOR_MMU_WANTED,       /* 1 once the MMU, which translates nothing, is turned on; 2 if last by the ROM */
     LOR_PRESENT_SPEED     /* MHz: LOR_CPU_SPEED, or what lor_throttle() has made it */
 } lor_property;
 

@@ -197,9 +197,17 @@ static bool watch_program(struct session *session, struct error *error)
     return session_set_date(session, error);
 }
 
+/* AROS turns a 68040's on at every start, and runs well without translation. */
+static bool mmu_is_wanted(const struct session *session)
+{
+    enum { BY_ROM = 2 };
+    int64_t wanted = lor_get(session->machine, LOR_MMU_WANTED);
+    return wanted == BY_ROM ? strncmp(media_rom_name(session->media), "AROS", 4) != 0 : wanted != 0;
+}
+
 static void tell_of_mmu(struct session *session)
 {
-    bool is_wanted = lor_get(session->machine, LOR_MMU_WANTED);
+    bool is_wanted = mmu_is_wanted(session);
     if (is_wanted && !session->has_told_of_mmu)
         note(&session->notes, NOTE_WARNING,
              "the MMU has been turned on, but addresses are not translated here; a program that moves or "

@@ -126,6 +126,14 @@ int64_t lor_get_choice(const lor_machine *m, lor_property property)
     return get_hardware(&config, property);
 }
 
+static int64_t who_wants_mmu(const struct lor_machine *m)
+{
+    enum { NOBODY, PROGRAM, ROM };
+    if (!m->cpu.mmu.translation_was_asked)
+        return NOBODY;
+    return map_region(&m->map, m->cpu.mmu.enabled_at)->is_ram ? PROGRAM : ROM;
+}
+
 int64_t lor_get(const lor_machine *m, lor_property property)
 {
     switch (property) {
@@ -143,7 +151,7 @@ int64_t lor_get(const lor_machine *m, lor_property property)
     case LOR_AWAITS_KICKSTART: return machine_boots_from_disk(m) && !m->board.kickstart_locked;
     case LOR_Z3_RAM_TOUCHED: return (int64_t)m->z3_ram.count * PAGE_BYTES;
     case LOR_OUT_OF_MEMORY: return m->cpu.halted && m->z3_ram.ran_out;
-    case LOR_MMU_WANTED: return m->cpu.mmu.translation_was_asked;
+    case LOR_MMU_WANTED: return who_wants_mmu(m);
     case LOR_PRESENT_SPEED: return m->throttle.speed ? m->throttle.speed : config_cpu_speed(&m->config);
     default: return get_hardware(&m->config, property);
     }

@@ -41,8 +41,14 @@ class Compiled(GuestCase):
         in_supervisor_mode = "move.l 4.w,a6; lea 1f(pc),a5; jsr -30(a6); moveq #0,d0; rts; 1: {}; rte"
         for register, count in (("0x0006", 0), ("0x0003", 1)):  # DTT0 and TC
             code = in_supervisor_mode.format(f"move.l #0xC000,d0; .word 0x4E7B,{register}")
-            self.run_program(executable(assembled(code)), "--cpu", "68040", frames=100)
-            self.assertEqual(self.messages.count("addresses are not translated"), count)
+            for rom in "builtin", "aros":  # AROS has turned it on already, which goes untold
+                self.run_program(executable(assembled(code)), "--model", "a4000", "--rom", rom)
+                self.assertEqual(self.messages.count("addresses are not translated"), count, rom)
+
+    def test_the_user_is_told_of_another_rom_that_does(self) -> None:
+        code = assembled(".long 0x1000,0xF80008; move.l #0x8000,d0; .word 0x4E7B,0x0003; 1: bra 1b")
+        self.boot("--model", "a4000", "--rom", self.write("rom", code.ljust(256 << 10, b"\0")), frames=3)
+        self.assertIn("addresses are not translated", self.messages)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@
  *     choice?: Choice | null, accelerator?: number}} Setup
  */
 
-export const NO_DISK = -1, AUTOMATIC = "auto";
+export const NO_DISK = -1, AUTOMATIC = "auto", MMU_BY_ROM = 2;
 export const Property = {
     MODEL: 0, CPU: 1, AGNUS: 2, CHIP_RAM: 4, SLOW_RAM: 5, FAST_RAM: 6, NTSC: 7, FPU: 11, Z3_RAM: 13,
     SAMPLE_RATE: 101, STEREO_SEPARATION: 102,

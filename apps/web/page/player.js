@@ -5,7 +5,7 @@
 
 import { Controls } from "./controls.js";
 import { sortFiles } from "./files.js";
-import { AUTOMATIC, Drive, Input, Machine, NO_DISK, Property, Proposal } from "./machine.js";
+import { AUTOMATIC, Drive, Input, Machine, MMU_BY_ROM, NO_DISK, Property, Proposal } from "./machine.js";
 import { SAMPLE_RATE, Speaker } from "./speaker.js";
 import { forget, keep, recall } from "./storage.js";
 
@@ -325,7 +325,8 @@ export class Player extends EventTarget {
         if (trouble)
             this.note(`${disk ? disk.name : "The program"}: ${trouble}`, true);
         this.programState = state;
-        const wantsMmu = Boolean(this.machine.get(Property.MMU_WANTED));
+        const wanted = this.machine.get(Property.MMU_WANTED), { rom } = this.setup;
+        const wantsMmu = wanted === MMU_BY_ROM ? !rom || rom.name !== "AROS" : wanted > 0;
         if (wantsMmu && !this.hasToldOfMmu)
             this.note("The MMU has been turned on, but addresses are not translated here, so the program may go wrong");
         this.hasToldOfMmu = wantsMmu;
