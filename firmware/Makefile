@@ -25,7 +25,7 @@ OBJECTS = $(SOURCES:%=$(OUT)/%.o) $(OUT)/font.o
 BOOTSTRAP_OBJECTS = $(OUT)/bootstrap/entry.S.o $(OUT)/bootstrap/bootstrap.c.o
 STARTER_OBJECTS = $(patsubst %,$(OUT)/%.o,$(sort $(wildcard starter/*.c starter/*.S)))
 BOARD_OBJECTS = $(OUT)/file_board/entry.S.o $(OUT)/file_board/file_board.c.o
-WHDLOAD_SOURCES = $(sort $(wildcard whdload/*.c whdload/*.S)) exec/format.c $(addprefix support/,calendar.c chips.c text.c runtime.S)
+WHDLOAD_SOURCES = $(sort $(wildcard whdload/*.c whdload/*.S)) exec/format.c $(addprefix support/,calendar.c chips.c game_ports.c text.c runtime.S)
 WHDLOAD_OBJECTS = $(WHDLOAD_SOURCES:%=$(OUT)/anywhere/%.o)
 
 .PHONY: all update check release

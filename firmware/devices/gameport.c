@@ -4,7 +4,7 @@
 #include "support/chips.h"
 
 enum { GPD_READEVENT = CMD_NONSTD, GPD_ASKCTYPE, GPD_SETCTYPE, GPD_ASKTRIGGER, GPD_SETTRIGGER };
-enum { GPDERR_SETCTYPE = 1, QUEUE_SIZE = 8, POTGO_BITS_PER_PORT = 4 };
+enum { GPDERR_SETCTYPE = 1, QUEUE_SIZE = 8 };
 
 struct unit {
     struct controller controller;
@@ -21,26 +21,12 @@ struct gameport_device {
 
 extern const void *const gameport_calls[];
 
-uint16_t gameport_counters(uint8_t port)
-{
-    return port ? custom.joy1dat : custom.joy0dat;
-}
-
 uint16_t gameport_buttons(uint8_t port)
 {
-    uint16_t pins = custom.potgor >> port * POTGO_BITS_PER_PORT;
-    return (ciaa.pra & CIAA_FIRE0 << port ? 0 : IEQUALIFIER_LEFTBUTTON) |
-           (pins & POTGOR_RIGHT ? 0 : IEQUALIFIER_RBUTTON) |
-           (pins & POTGOR_MIDDLE ? 0 : IEQUALIFIER_MIDBUTTON);
-}
-
-/* The switches reach the low two bits of each counter, in Gray code. */
-uint16_t gameport_directions(uint8_t port)
-{
-    enum { DOWN = 0x001, RIGHT = 0x002, UP = 0x100, LEFT = 0x200 };
-    uint16_t bits = gameport_counters(port), crossed = bits ^ bits >> 1;
-    return (bits & RIGHT ? JPF_JOY_RIGHT : 0) | (bits & LEFT ? JPF_JOY_LEFT : 0) |
-           (crossed & DOWN ? JPF_JOY_DOWN : 0) | (crossed & UP ? JPF_JOY_UP : 0);
+    uint32_t held = gameport_plain_buttons(port);
+    return (held & JPF_BUTTON_RED ? IEQUALIFIER_LEFTBUTTON : 0) |
+           (held & JPF_BUTTON_BLUE ? IEQUALIFIER_RBUTTON : 0) |
+           (held & JPF_BUTTON_PLAY ? IEQUALIFIER_MIDBUTTON : 0);
 }
 
 void controller_set_type(struct controller *controller, int8_t type)

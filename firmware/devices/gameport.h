@@ -1,14 +1,13 @@
-/* gameport.h: gameport.device, and the reading of the two ports that it shares with input.device and
- * lowlevel.library. */
+/* gameport.h: gameport.device, and the controllers that it shares with input.device. */
 #ifndef DEVICES_GAMEPORT_H
 #define DEVICES_GAMEPORT_H
 
 #include "devices/input.h"
+#include "support/game_ports.h"
 
 enum { GAME_PORTS = 2 };
 enum { GPCT_ALLOCATED = -1, GPCT_NOCONTROLLER, GPCT_MOUSE, GPCT_RELJOYSTICK, GPCT_ABSJOYSTICK };
 enum { GPTF_DOWNKEYS = 1, GPTF_UPKEYS = 2 };
-enum { JPF_JOY_RIGHT = 1, JPF_JOY_LEFT = 2, JPF_JOY_DOWN = 4, JPF_JOY_UP = 8 };
 
 struct GamePortTrigger {
     uint16_t gpt_Keys, gpt_Timeout, gpt_XDelta, gpt_YDelta;
@@ -24,10 +23,8 @@ struct controller {
     bool moved;
 };
 
-uint16_t gameport_counters(uint8_t port);
 /* As the qualifiers of a mouse's buttons. */
 uint16_t gameport_buttons(uint8_t port);
-uint16_t gameport_directions(uint8_t port);
 
 void controller_set_type(struct controller *controller, int8_t type);
 /* Once in every field. Says whether there may be something to report. */

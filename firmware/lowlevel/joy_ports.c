@@ -5,38 +5,18 @@
 
 #define SJA_Type (TAG_USER + 0xC00101)
 #define SJA_Reinitialize (TAG_USER + 0xC00102)
-enum { TYPE_AUTOSENSE, TYPE_GAMECTLR, TYPE_MOUSE, TYPE_JOYSTK, TYPE_SHIFT = 28 };
-enum { JPB_BUTTON_PLAY = 17, JPF_BUTTON_PLAY = 1 << 17, JPF_BUTTON_RED = 1 << 22, JPF_BUTTON_BLUE = 1 << 23 };
-enum { PAD_BUTTONS = 7, PAD_TRAILER_BITS = 2, PAD_TRAILER = 1, SETTLING_READS = 8, PORT_SHIFT = 4 };
 enum { JOYSTICK_REACH = 4, RAWKEY_PORT_SHIFT = 8 };
 
-static void settle(void)
+static struct pad_reading read_pad(struct LowLevelBase *base, uint8_t port)
 {
-    for (int16_t i = 0; i < SETTLING_READS; i++)
-        (void)ciaa.pra;
-}
-
-/* With pin 5 low, a pad shifts its buttons out on pin 9, clocked by the fire line, and then a high and a low.
- * Returns a bit for each that was low. */
-static uint16_t shift_pad(struct LowLevelBase *base, uint8_t port)
-{
-    uint16_t pin_5 = POTGOR_MIDDLE << port * PORT_SHIFT, pin_9 = POTGOR_RIGHT << port * PORT_SHIFT, bits = 0;
-    uint8_t clock = CIAA_FIRE0 << port;
+    uint16_t pin_5 = gameport_pin_5(port);
     Disable();
-    ciaa.ddra |= clock;
-    ciaa.pra &= ~clock;
     WritePotgo(base->potgo, 0, pin_5);
-    for (int16_t i = 0; i < PAD_BUTTONS + PAD_TRAILER_BITS; i++) {
-        settle();
-        bits = bits << 1 | !(custom.potgor & pin_9);
-        ciaa.pra |= clock;
-        ciaa.pra &= ~clock;
-    }
+    struct pad_reading pad = gameport_shift_pad(port);
     WritePotgo(base->potgo, pin_5, pin_5);
-    ciaa.ddra &= ~clock;
-    settle();
+    gameport_settle();
     Enable();
-    return bits;
+    return pad;
 }
 
 static bool is_far(int8_t distance)
@@ -64,20 +44,18 @@ uint32_t ReadJoyPort(struct LowLevelBase *base, uint32_t port)
     if (port >= GAME_PORTS || !base->potgo)
         return 0;
     struct joy_port *state = &base->ports[port];
-    uint16_t buttons = gameport_buttons(port);
+    uint32_t buttons = gameport_plain_buttons(port);
     if (state->forced <= TYPE_GAMECTLR) {
-        uint32_t bits = shift_pad(base, port);
-        if (state->forced || bits % (1 << PAD_TRAILER_BITS) == PAD_TRAILER)
-            return TYPE_GAMECTLR << TYPE_SHIFT | bits >> PAD_TRAILER_BITS << JPB_BUTTON_PLAY |
-                   (buttons & IEQUALIFIER_LEFTBUTTON ? JPF_BUTTON_RED : 0) | gameport_directions(port);
+        struct pad_reading pad = read_pad(base, port);
+        if (state->forced || pad.is_pad)
+            return TYPE_GAMECTLR << TYPE_SHIFT | pad.buttons | (buttons & JPF_BUTTON_RED) |
+                   gameport_directions(port);
         sense(state, port);
     }
     uint32_t type = state->forced ? state->forced : state->sensed;
-    uint32_t result = type << TYPE_SHIFT | (buttons & IEQUALIFIER_LEFTBUTTON ? JPF_BUTTON_RED : 0) |
-                      (buttons & IEQUALIFIER_RBUTTON ? JPF_BUTTON_BLUE : 0);
     if (type == TYPE_JOYSTK)
-        return result | gameport_directions(port);
-    return result | (buttons & IEQUALIFIER_MIDBUTTON ? JPF_BUTTON_PLAY : 0) | gameport_counters(port);
+        return type << TYPE_SHIFT | (buttons & ~JPF_BUTTON_PLAY) | gameport_directions(port);
+    return type << TYPE_SHIFT | buttons | gameport_counters(port);
 }
 
 uint32_t SetJoyPortAttrsA(struct LowLevelBase *base, uint32_t port, const struct TagItem *tags)

@@ -1,39 +1,29 @@
-/* The calls that look at the game ports and the keyboard. */
+/* The calls that look at the game ports. */
 #include "support/chips.h"
+#include "support/game_ports.h"
 #include "whdload/whdload.h"
 
-enum {
-    RJP_RIGHT = 1,
-    RJP_LEFT = 2,
-    RJP_DOWN = 4,
-    RJP_UP = 8,
-    RJP_PLAY = 1 << 17,
-    RJP_RED = 1 << 22,
-    RJP_BLUE = 1 << 23
-};
-enum { RJP_TYPE_MOUSE = 2 << 28, RJP_TYPE_JOYSTK = 3 << 28, RJP_WANTMOUSE = 1 << 30 };
+enum { RJP_WANTMOUSE = 1 << 30 };
 
-static uint32_t buttons_of(unsigned port)
-{
-    uint16_t pins = custom.potgor >> 4 * port;
-    return (ciaa.pra & CIAA_FIRE0 << port ? 0 : RJP_RED) | (pins & POTGOR_RIGHT ? 0 : RJP_BLUE) |
-           (pins & POTGOR_MIDDLE ? 0 : RJP_PLAY);
-}
-
+/* The result is laid out as lowlevel.library's. A pad is looked for every time, since the user may plug one
+ * in. */
 uint32_t read_joy_port(uint32_t request)
 {
-    unsigned port = request & 1;
-    uint16_t counters = port ? custom.joy1dat : custom.joy0dat, vertical = counters ^ counters >> 1;
+    uint8_t port = request & 1;
+    uint32_t buttons = gameport_plain_buttons(port);
     if (request & RJP_WANTMOUSE)
-        return RJP_TYPE_MOUSE | buttons_of(port) | counters;
-    return RJP_TYPE_JOYSTK | buttons_of(port) | (counters & 2 ? RJP_RIGHT : 0) |
-           (counters & 0x200 ? RJP_LEFT : 0) | (vertical & 1 ? RJP_DOWN : 0) |
-           (vertical & 0x100 ? RJP_UP : 0);
+        return TYPE_MOUSE << TYPE_SHIFT | buttons | gameport_counters(port);
+    custom.potgo = POTGO_BUTTONS & ~gameport_pin_5(port);
+    struct pad_reading pad = gameport_shift_pad(port);
+    custom.potgo = POTGO_BUTTONS;
+    gameport_settle();
+    return (pad.is_pad ? TYPE_GAMECTLR << TYPE_SHIFT | pad.buttons : TYPE_JOYSTK << TYPE_SHIFT | buttons) |
+           gameport_directions(port);
 }
 
 static uint32_t all_buttons(void)
 {
-    return buttons_of(0) | buttons_of(1) << 8;
+    return gameport_plain_buttons(0) | gameport_plain_buttons(1) << 8;
 }
 
 /* The game's interrupts go on meanwhile, so fields are counted by the beam alone. A button counts if it was

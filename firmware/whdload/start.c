@@ -97,7 +97,7 @@ static bool take_options(const char *text)
 /* The host's come last, being the user's latest word. */
 static bool read_options(const char *line, uint32_t length)
 {
-    static char text[WHDLOAD_OPTIONS_SIZE];
+    char text[WHDLOAD_OPTIONS_SIZE];
     text_copy(text, MIN(length + 1, sizeof text), line);
     if (!take_options(text))
         return false;

@@ -8,4 +8,5 @@ SECTIONS {
     .data : { *(.data .data.*) }
     /DISCARD/ : { *(.comment .note.* .eh_frame) }
 }
+ASSERT(variables_end <= 0x8000, "all must lie within the reach of a 68000's pc-relative addresses")
 ASSERT(SIZEOF(.data) == 0, "a variable must begin as 0, since nothing would relocate a pointer")
