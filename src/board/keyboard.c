@@ -171,7 +171,10 @@ void keyboard_event(struct lor_machine *m)
     case KEYBOARD_CLOCK_LOW: raise_clock(m); break;
     case KEYBOARD_HOLDING: enter(m, KEYBOARD_SETTING_UP, BIT_PHASE_TIME); break;
     case KEYBOARD_AWAITING_ANSWER:
-        load_sync_bit(k);
+        if (freezer_answers_keyboard(m))
+            answered(k);
+        else
+            load_sync_bit(k);
         send_or_rest(m);
         break;
     case KEYBOARD_RESETTING: end_reset_if_released(m); break;

@@ -55,6 +55,13 @@ int32_t freezer_perform(struct lor_machine *m, uint32_t operation, const uint32_
     }
 }
 
+/* WHDLoad does it in the vertical blank, while the keyboard's own interrupt is off. */
+bool freezer_answers_keyboard(const struct lor_machine *m)
+{
+    return m->host_port.freezer.entry &&
+           (m->interrupts.intena & (INT_INTEN | INT_VERTB | INT_PORTS)) == (INT_INTEN | INT_VERTB);
+}
+
 void freezer_note_press(struct lor_machine *m, unsigned key)
 {
     struct freezer *freezer = &m->host_port.freezer;

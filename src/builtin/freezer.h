@@ -6,6 +6,7 @@
 #ifndef BUILTIN_FREEZER_H
 #define BUILTIN_FREEZER_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct freezer {
@@ -20,6 +21,9 @@ struct lor_machine;
 
 /* For HOST_FREEZE_ON_KEY, HOST_READ_LATCHES and HOST_MAP_ROM. */
 int32_t freezer_perform(struct lor_machine *m, uint32_t operation, const uint32_t *argument);
+
+/* Whether a code that the game has left unanswered is answered for it, so that the keyboard stays in step. */
+bool freezer_answers_keyboard(const struct lor_machine *m);
 
 void freezer_note_press(struct lor_machine *m, unsigned key);
 /* Call between instructions at the end of a field, while fields_left is not 0. */
