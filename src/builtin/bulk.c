@@ -8,6 +8,13 @@
 enum { PIECE_SIZE = 4096 };
 _Static_assert((int)HOST_MEASURED_SIZE == CRUNCH_HEADER_SIZE, "the guest brings a whole header");
 
+void bulk_take_time(struct lor_machine *m, uint32_t size)
+{
+    enum { LARGEST_FREE = 64 << 10, MILLISECONDS = 1000 };
+    if (size > LARGEST_FREE)
+        m->cpu.clock += clocks_in_slots(&m->pace, machine_clock_rate(m) / MILLISECONDS);
+}
+
 static uint32_t piece_of(uint32_t left)
 {
     return left < PIECE_SIZE ? left : PIECE_SIZE;
@@ -69,6 +76,7 @@ static int32_t decrunch(struct lor_machine *m, uint32_t to, uint32_t from)
     uint8_t *packed = measure(m, from, &sizes) ? malloc((size_t)sizes.packed + sizes.plain) : NULL;
     if (!packed)
         return HOST_FAILED;
+    bulk_take_time(m, sizes.packed + sizes.plain);
     uint8_t *plain = packed + sizes.packed;
     lor_read_memory(m, from, packed, sizes.packed);
     bool is_sound = crunch_undo(packed, plain, sizes);
@@ -84,6 +92,8 @@ int32_t bulk_perform(struct lor_machine *m, uint32_t operation, const uint32_t *
     struct crunch_sizes sizes;
     if (size > m->memory.ram_size + m->config.z3_size)
         return HOST_FAILED;
+    if (operation >= HOST_MOVE && operation <= HOST_CRC16)
+        bulk_take_time(m, size);
     switch (operation) {
     case HOST_MOVE: return move(m, argument[0], argument[1], size);
     case HOST_SWAP: return swap(m, argument[0], argument[1], size);

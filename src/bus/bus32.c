@@ -106,7 +106,7 @@ static uint32_t run_cycle(struct lor_machine *m, enum port port, struct bus_cycl
         write_words(m, &cycle);
     if (cycle.on_chip_bus)
         slots_release(m);
-    m->cpu.clock = end;
+    m->cpu.clock = later(end, m->cpu.clock); /* the host port may have held the processor */
     return cycle.value;
 }
 

@@ -1,4 +1,5 @@
 /* files.c: open files. */
+#include "builtin/bulk.h"
 #include "handler/job.h"
 
 enum { PIECE_SIZE = 16384 };
@@ -121,6 +122,7 @@ int action_read(struct job *job)
         got = got <= wanted ? got : 0;
         lor_write_memory(job->m, job->arguments[1] + done, bytes, got);
     }
+    bulk_take_time(job->m, done);
     file.position += done;
     lock_put(job, &file);
     job->result = (int32_t)done;
@@ -151,6 +153,7 @@ int action_write(struct job *job)
                                     size);
         done += error ? 0 : size;
     }
+    bulk_take_time(job->m, done);
     file.position += done;
     file.is_written |= done > 0;
     lock_put(job, &file);

@@ -76,6 +76,19 @@ class Calls(WhdloadCase):
         self.play({"G.slave": slave(version=21)}, status=1)
         self.assertIn("G.slave: this slave is for a later WHDLoad", self.messages)
 
+    def test_a_cd32_pad_is_told_from_a_joystick(self) -> None:
+        for parts, result in (("cd32 left fire green play", "10520002\n"), ("cd32 fire2 forward", "10880000\n"), ("down fire2", "30800004\n")):
+            held = self.write("held", "".join(f"0 joystick {part} press\n" for part in parts.split()).encode())
+            self.assertEqual(self.job(Job.READ_PAD, "--input", held, *A500), result)
+
+    def test_the_keyboard_is_answered_for_a_game_that_only_looks_at_it(self) -> None:
+        keys = self.write("keys", b"80 key a for 2\n100 key b for 2\n")
+        self.assertEqual(self.job(Job.WATCH_KEYS, "--input", keys, *A500, frames=130), "20\na0\n35\nb5\n")
+
+    def test_a_field_has_room_for_only_twenty_large_requests(self) -> None:
+        for machine in (A500, A1200, ("--model", "a4000", "--cpu", "68040")):
+            self.assertEqual(self.job(Job.SUM_MUCH, *machine), "")
+
 
 class Ends(WhdloadCase):
     def test_the_quit_key_ends_a_game_that_has_stopped_the_processor(self) -> None:

@@ -14,7 +14,10 @@ enum job {
     GIVE_UP,
     LOAD_KICKSTART,
     SHOW_KICKSTART,
-    USE_68020
+    USE_68020,
+    READ_PAD,
+    WATCH_KEYS,
+    SUM_MUCH
 };
 enum { FAILMSG = 43, ROM_START = 0xFC0000, ROM_SIZE = 0x40000, KICKCRC = 48 };
 
@@ -71,6 +74,28 @@ static void show_kickstart(void)
     say(image[1] >= ROM_START && image[1] < ROM_START + ROM_SIZE ? "mapped" : "relocated");
 }
 
+/* With the vertical blank's interrupt alone, and no answer to the keyboard. */
+static void watch_keys(void)
+{
+    run_chips();
+    for (uint8_t last = 0, seen = 0; seen < 4;) {
+        uint8_t code = ciaa.sdr;
+        if (code != last) {
+            say("%x", (uint32_t)(uint8_t) ~(code >> 1 | code << 7));
+            last = code;
+            seen++;
+        }
+    }
+}
+
+static void sum_much(void)
+{
+    uint8_t start = ciaa.todlo;
+    for (int i = 0; i < 42; i++)
+        resload(CRC16, 0x10001, 0, 0, AT(0), 0, 0);
+    EXPECT((uint8_t)(ciaa.todlo - start) >= 2, true);
+}
+
 void play(void)
 {
     uint32_t value = control_get(CUSTOM1_GET + 1);
@@ -103,6 +128,9 @@ void play(void)
         say("%x", *(uint16_t *)(header + KICKCRC));
         show_kickstart();
         break;
+    case READ_PAD: say("%x", resload(READ_JOY_PORT, 1, 0, 0, 0, 0, 0)); break;
+    case WATCH_KEYS: watch_keys(); break;
+    case SUM_MUCH: sum_much(); break;
     case USE_68020:
         __asm__ volatile(".word 0x49C0" ::: "d0");
         say("extended");
