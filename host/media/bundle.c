@@ -68,16 +68,9 @@ static bool is_below(const char *path, const char *const folders[])
 
 /* ---- The top ---- */
 
-static bool has_file(struct tree *files, const char *folder, const char *name)
-{
-    char path[TREE_PATH_SIZE];
-    struct tree_entry entry;
-    return tree_join(path, folder, name) && tree_examine(files, path, &entry) && !entry.is_folder;
-}
-
 static bool boots(struct tree *files, const char *folder)
 {
-    return has_file(files, folder, "S/startup-sequence");
+    return tree_has_file(files, folder, "S/startup-sequence");
 }
 
 /* An archive mostly holds one drawer, with its icon and perhaps a few words beside it. */
@@ -115,7 +108,7 @@ static enum standing classify(struct tree *files, const char *path, enum media_f
     char font[TREE_PATH_SIZE];
     snprintf(font, sizeof font, "%.*s.font", (int)tree_folder_length(path), path);
     if (is_among(name, parts) || is_below(path, part_folders) ||
-        (!name[strspn(name, "0123456789")] && has_file(files, "", font)))
+        (!name[strspn(name, "0123456789")] && tree_has_file(files, "", font)))
         return PART;
     if (is_among(name, installers))
         return INSTALLER;
@@ -137,7 +130,8 @@ static int64_t promise_of(const struct survey *survey, const struct tree_file *f
     snprintf(icon, sizeof icon, "%s.info", file->path);
     size_t shared = strlen(name) < strlen(survey->title) ? strlen(name) : strlen(survey->title);
     int64_t promise = !is_among(name, sidelines);
-    promise = promise * 2 + (is_named_for_title(survey, name) || has_file(survey->bundle->files, "", icon));
+    promise =
+        promise * 2 + (is_named_for_title(survey, name) || tree_has_file(survey->bundle->files, "", icon));
     promise = promise * 2 + (shared && begins_with(name, survey->title, shared));
     promise = promise * UINT8_MAX - file->depth;
     return promise * UINT32_MAX + file->size;
@@ -190,7 +184,7 @@ static void consider_all(struct survey *survey, const struct tree_file *files, s
     for (const struct tree_file *file = files; file < files + count; file++) {
         char folder[TREE_PATH_SIZE];
         struct tree_entry first;
-        snprintf(folder, sizeof folder, "%.*s", (int)tree_folder_length(file->path), file->path);
+        tree_folder_of(folder, file->path);
         if (strcmp(folder, listed) != 0)
             tree_list(survey->bundle->files, folder, 0, &first);
         memcpy(listed, folder, sizeof listed);

@@ -2,6 +2,7 @@
 
 #include "host/base/folders.h"
 #include "host/base/names.h"
+#include "host/base/numbers.h"
 #include "host/base/system.h"
 #include "host/media/bundle.h"
 #include "host/media/large_archive.h"
@@ -162,9 +163,8 @@ static bool take_only_program(struct media_item *item)
 /* The path may begin with the folders that only wrap the rest. */
 static const char *find_program(const struct bundle *bundle, const char *wanted)
 {
-    struct tree_entry entry;
     size_t top = strlen(tree_top(bundle->files));
-    if (tree_examine(bundle->files, wanted, &entry) && !entry.is_folder)
+    if (tree_has_file(bundle->files, "", wanted))
         return wanted;
     if (strlen(wanted) > top && wanted[top] == '/' && tree_is_named(tree_top(bundle->files), wanted, top))
         return wanted + top + 1;
@@ -233,8 +233,26 @@ static bool add_slave(struct contents *found, const char *path, struct error *er
 /* A slave's own images have names such as Disk.1. Beside images for an emulator, it is an extra. */
 static bool are_for_drives(const struct contents *found)
 {
-    return found->kind == MEDIA_FLOPPY &&
-           (found->items->format != FORMAT_ADF || path_has_extension(found->items->label, ".adf"));
+    static const char *const extensions[] = { ".adf", ".dms", ".ipf", ".scp", ".hfe" };
+    for (size_t i = 0; found->kind == MEDIA_FLOPPY && i < LENGTH_OF(extensions); i++)
+        if (path_has_extension(found->items->label, extensions[i]))
+            return true;
+    return false;
+}
+
+/* A game's data may begin like an archive and be none. That is the game's business, if a
+ * slave or a startup-sequence shows that the files are what is to be started. */
+static struct bundle *bundle_despite_damage(const char *path)
+{
+    struct identity what;
+    struct error ignored;
+    bool is_archive = file_examine(path).type == FILE_PLAIN && identify_file(path, &what, &ignored) &&
+                      what.format == FORMAT_ARCHIVE;
+    struct bundle *bundle = is_archive ? unpack(path, false, &ignored) : NULL;
+    if (bundle && (bundle->start == BUNDLE_WHDLOAD || bundle->start == BUNDLE_BOOTS))
+        return bundle;
+    bundle_destroy(bundle);
+    return NULL;
 }
 
 /* A pipe cannot be read twice, so a program that comes out of one has no files. */
@@ -246,6 +264,10 @@ bool gather_with_files(struct gathering *gathering, const char *path, unsigned d
     bool gathered = gather(gathering, path, depth, found);
     if (gathering->is_slave && file_examine(path).type == FILE_PLAIN)
         return add_slave(found, path, gathering->error);
+    bool has_failed = !gathered && !gathering->found_nothing && !gathering->wants_rom;
+    struct bundle *sound = has_failed ? bundle_despite_damage(path) : NULL;
+    if (sound)
+        return add_bundle(found, sound, path, path_name(path), gathering->error);
     bool has_program =
         gathered && found->kind == MEDIA_PROGRAM && found->items->member && *found->items->member;
     bool has_files =

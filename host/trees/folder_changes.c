@@ -87,7 +87,7 @@ static char *locate_new(struct folder *folder, const char *path)
 {
     char parent_path[TREE_PATH_SIZE], name[HOST_SPELLING_SIZE];
     struct tree_entry entry;
-    snprintf(parent_path, sizeof parent_path, "%.*s", (int)tree_folder_length(path), path);
+    tree_folder_of(parent_path, path);
     tree_spell_for_host(name, tree_last_name(path));
     char *parent = folder_locate(folder, parent_path, &entry);
     char *place = parent && entry.is_folder && *name ? path_join(parent, name) : NULL;

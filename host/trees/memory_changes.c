@@ -159,7 +159,7 @@ static bool base_has(struct memory *memory, const char *path)
 {
     char folder[TREE_PATH_SIZE], place[TREE_PATH_SIZE];
     struct tree_entry entry;
-    snprintf(folder, sizeof folder, "%.*s", (int)tree_folder_length(path), path);
+    tree_folder_of(folder, path);
     struct whereabouts where = memory_find(memory, folder);
     return where.is_in_base && tree_join(place, where.base_path, tree_last_name(path)) &&
            tree_examine(memory->base, place, &entry);

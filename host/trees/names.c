@@ -134,3 +134,8 @@ size_t tree_folder_length(const char *path)
     const char *slash = strrchr(path, '/');
     return slash ? (size_t)(slash - path) : 0;
 }
+
+void tree_folder_of(char folder[TREE_PATH_SIZE], const char *path)
+{
+    snprintf(folder, TREE_PATH_SIZE, "%.*s", (int)tree_folder_length(path), path);
+}

@@ -41,6 +41,23 @@ bool tree_examine(struct tree *tree, const char *path, struct tree_entry *entry)
     return tree_join(whole, tree->top, path) && tree->source->examine(tree, whole, entry);
 }
 
+static bool has_entry(struct tree *tree, const char *folder, const char *name, bool is_folder)
+{
+    char path[TREE_PATH_SIZE];
+    struct tree_entry entry;
+    return tree_join(path, folder, name) && tree_examine(tree, path, &entry) && entry.is_folder == is_folder;
+}
+
+bool tree_has_file(struct tree *tree, const char *folder, const char *name)
+{
+    return has_entry(tree, folder, name, false);
+}
+
+bool tree_has_folder(struct tree *tree, const char *folder, const char *name)
+{
+    return has_entry(tree, folder, name, true);
+}
+
 static int compare_entries(const void *a, const void *b)
 {
     return tree_compare_names(((const struct tree_entry *)a)->name, ((const struct tree_entry *)b)->name);

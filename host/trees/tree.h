@@ -68,6 +68,8 @@ bool tree_enter(struct tree *tree, const char *name);
 const char *tree_top(const struct tree *tree);
 
 bool tree_examine(struct tree *tree, const char *path, struct tree_entry *entry);
+bool tree_has_file(struct tree *tree, const char *folder, const char *name);
+bool tree_has_folder(struct tree *tree, const char *folder, const char *name);
 
 /* The entries of a folder in the order of the alphabet, counted from 0. False after the last. */
 bool tree_list(struct tree *tree, const char *path, size_t index, struct tree_entry *entry);
@@ -130,9 +132,10 @@ int tree_copy_entry(struct tree *tree, const char *path, uint32_t most, change_t
 /* False if it does not fit. `path` may be neither of the others. */
 bool tree_join(char path[TREE_PATH_SIZE], const char *folder, const char *name);
 
-/* What follows the last '/', and the length of what comes before it. */
+/* What follows the last '/', and what comes before it. */
 const char *tree_last_name(const char *path);
 size_t tree_folder_length(const char *path);
+void tree_folder_of(char folder[TREE_PATH_SIZE], const char *path);
 
 /* Whether `name` is the first `length` characters of `wanted`, as AmigaDOS compares them. */
 bool tree_is_named(const char *name, const char *wanted, size_t length);

@@ -21,12 +21,6 @@ static const uint8_t program[] = {
 
 /* ---- Finding the game ---- */
 
-static bool has_file(struct tree *files, const char *path)
-{
-    struct tree_entry entry;
-    return tree_examine(files, path, &entry) && !entry.is_folder;
-}
-
 /* A disk whose startup-sequence does something else is left to that. */
 static bool find_on_hard_disk(struct whdload_game *game, struct error *error)
 {
@@ -37,14 +31,15 @@ static bool find_on_hard_disk(struct whdload_game *game, struct error *error)
     game->title = disk.label;
     if (!game->files)
         return true;
-    if ((has_file(game->files, "S/startup-sequence") && !install_script_options(game->files, line)) ||
+    if ((tree_has_file(game->files, "", "S/startup-sequence") &&
+         !install_script_options(game->files, line)) ||
         !amiga_text(game->volume, sizeof game->volume - 1, volume)) {
         game->install.count = 0;
         return true;
     }
     memcpy(strchr(game->volume, '\0'), ":", sizeof ":");
-    return game->install.count || has_file(game->files, "S/startup-sequence") || !game->install.fault ||
-           install_refuse(&game->install, disk.label, error);
+    return game->install.count || tree_has_file(game->files, "", "S/startup-sequence") ||
+           !game->install.fault || install_refuse(&game->install, disk.label, error);
 }
 
 static bool find_game(struct whdload_game *game, struct error *error)
@@ -173,8 +168,8 @@ static bool settle_options(struct whdload_game *game, const char *given, struct 
     if (!choose_slave(game, users, error))
         return false;
     game->has_script = install_script_starts(game->files, game->install.slaves[game->chosen], own);
-    game->has_own_program =
-        game->has_script && (has_file(game->files, "C/WHDLoad") || has_file(game->files, "WHDLoad"));
+    game->has_own_program = game->has_script && (tree_has_file(game->files, "", "C/WHDLoad") ||
+                                                 tree_has_file(game->files, "", "WHDLoad"));
     if (!game->has_script)
         install_icon_options(game->files, game->install.slaves[game->chosen], own);
     options_take_line(&game->own_settings, own, word);

@@ -13,21 +13,9 @@ enum { LARGEST_TEXT = 256 << 10, MOST_LOOKED_AT = 4096 };
 const char installer_fault[] =
     "this is only a WHDLoad installer, which needs the game's original disks and does not hold them";
 
-static void folder_of(char folder[TREE_PATH_SIZE], const char *path)
-{
-    snprintf(folder, TREE_PATH_SIZE, "%.*s", (int)tree_folder_length(path), path);
-}
-
 static bool has_ending(const char *name, const char *ending)
 {
     return strlen(name) > strlen(ending) && option_is(name + strlen(name) - strlen(ending), ending);
-}
-
-static bool has_entry(struct tree *files, const char *folder, const char *name, bool is_folder)
-{
-    char path[TREE_PATH_SIZE];
-    struct tree_entry entry;
-    return tree_join(path, folder, name) && tree_examine(files, path, &entry) && entry.is_folder == is_folder;
 }
 
 bool names_slave(const char *name, const char *path)
@@ -112,8 +100,8 @@ static bool find_icon(struct tree *files, const char *folder, const char *slave,
 bool install_icon_options(struct tree *files, const char *slave, char line[WHDLOAD_OPTIONS_SIZE])
 {
     char folder[TREE_PATH_SIZE], above[TREE_PATH_SIZE];
-    folder_of(folder, slave);
-    folder_of(above, folder);
+    tree_folder_of(folder, slave);
+    tree_folder_of(above, folder);
     bool is_found = find_icon(files, folder, slave, true, line) ||
                     (*folder && find_icon(files, above, slave, false, line));
     if (!is_found)
@@ -139,16 +127,16 @@ static const char *find_fault(struct tree *files, const char *path, const struct
 {
     struct whdload_options options = { 0 };
     char folder[TREE_PATH_SIZE], word[OPTION_TEXT_SIZE];
-    folder_of(folder, path);
+    tree_folder_of(folder, path);
     snprintf(options.data, sizeof options.data, "%s", slave->data_folder);
     options_take_line(&options, icon_line ? icon_line : "", word);
     options.data[strcspn(options.data, ",")] = '\0';
     if (has_ending(options.data, "/"))
         options.data[strlen(options.data) - 1] = '\0';
     bool is_plain_name = *options.data && *options.data != '/' && !strchr(options.data, ':');
-    bool has_data = is_plain_name ? has_entry(files, folder, options.data, true)
-                                  : icon_line || has_entry(files, folder, "Disk.1", false);
-    if (!has_data && has_entry(files, folder, "Install", false))
+    bool has_data = is_plain_name ? tree_has_folder(files, folder, options.data)
+                                  : icon_line || tree_has_file(files, folder, "Disk.1");
+    if (!has_data && tree_has_file(files, folder, "Install"))
         return installer_fault;
     return has_data || !is_plain_name ? NULL
                                       : "the folder of data that this WHDLoad slave names is not beside it";

@@ -1,7 +1,8 @@
 /* handler.h: the file system behind the file board, which answers AmigaDOS's packets from the host's files.
  *
  * It keeps AmigaDOS's rules of paths, locks and protection, and leaves the host only names and bytes. A
- * packet takes no time. Source: the AmigaDOS Manual, "AmigaDOS Packets". */
+ * packet takes no time unless it moves much (builtin/bulk.h). Source: the AmigaDOS Manual, "AmigaDOS
+ * Packets". */
 #ifndef HANDLER_HANDLER_H
 #define HANDLER_HANDLER_H
 

@@ -201,6 +201,14 @@ class Games(WhdloadCase):
         self.assertIn("Game.slave: the folder of data", self.messages)
         self.play({"extras/Game.slave": slave(), "game": returning(3)}, status=3)
 
+    def test_data_that_only_begins_like_a_disk_or_an_archive_is_the_games_business(self) -> None:
+        cut_short = lha({"a": bytes(999)})[:200]
+        for name, data in (("level", b"DMS!" + bytes(3000)), ("Source.lha", cut_short), ("Disk.1", b"UAE-1ADF" + bytes(3000))):
+            self.assertEqual(self.play({name: data, "G.slave": slave()}), USUAL_REPORT)
+        self.assertEqual(self.play({"level": cut_short, "S/startup-sequence": b"Echo booted\n"}), "booted\n")
+        self.play({"Disks.lha": cut_short, "Viewer": returning(3)}, status=1)
+        self.assertIn("Disks.lha: the archive is damaged", self.messages)
+
     def test_info_lists_the_options(self) -> None:
         config = "BW;C1:X:Lives:2;C2:L:Level:One,Two,Tr\xe9s;C3:B:Pad;C9:B:None"
         facts = json.loads(self.lorraine("info", "--json", self.archive({"G.slave": slave(config=config)})))["items"][0]
