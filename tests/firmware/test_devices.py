@@ -37,7 +37,7 @@ class Devices(GuestCase):
         self.assertEqual(self.run_program(elf("terminal"), "--input", "input", frames=300), "ok\n")
 
     def test_channels_timers_and_the_clock_are_shared(self) -> None:
-        self.assertEqual(self.run_program(elf("sharing")), "ok\n")
+        self.assertEqual(self.run_program(elf("sharing"), "--clock"), "ok\n")
 
 
 class SmallLibraries(GuestCase):
