@@ -117,7 +117,7 @@ static void vposw_and_vhposw_make_a_60_hz_field_that_ends_with_its_interrupt(voi
     lor_destroy(m);
 }
 
-/* Coolfridge. The write lands at count $46 and the next slot would be $47. */
+/* Coolfridge. The count is about to be $47, so that value changes nothing. */
 static void vhposw_shifts_what_the_copper_does_along_the_line(void **state)
 {
     (void)state;
