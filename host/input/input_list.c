@@ -65,7 +65,7 @@ static const struct input_event *take_before(struct input_track *track, int64_t 
 /* The value for lor_input(), which wants all the buttons of a port at once. */
 static int64_t resolve(struct input_list *list, const struct input_event *event)
 {
-    if (event->kind != LOR_INPUT_BUTTONS || event->unit >= GAME_PORTS)
+    if (event->kind != LOR_INPUT_BUTTONS || event->unit >= BUTTON_PORTS)
         return event->value;
     int64_t *held = &list->held[event->unit];
     switch (event->action) {

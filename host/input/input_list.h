@@ -10,7 +10,7 @@
 
 #include <lorraine.h>
 
-enum { INPUT_FORMAT_VERSION = 1, GAME_PORTS = 4 };
+enum { INPUT_FORMAT_VERSION = 1, BUTTON_PORTS = 4 };
 
 /* Fields vary in length, so a time in fields cannot be turned into colour clocks beforehand. */
 enum input_timebase { IN_FIELDS, IN_CLOCKS, TIMEBASES };
@@ -36,7 +36,7 @@ struct input_track {
 struct input_list {
     const char *name;
     struct input_track tracks[TIMEBASES];
-    int64_t held[GAME_PORTS];
+    int64_t held[BUTTON_PORTS];
 };
 
 /* What a list needs to know of the machine that it is for. */

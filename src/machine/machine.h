@@ -123,7 +123,7 @@ void machine_rebuild(struct lor_machine *m);
 void machine_copy_state(struct lor_machine *copy, const struct lor_machine *m);
 
 /* No snapshot of this hardware with this shelf of disks, and so many pages of Zorro III RAM, is larger. */
-size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages);
+size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages, size_t disk_changes);
 
 /* Notes the message for lor_error() and returns the status. */
 lor_status machine_fail(struct lor_machine *m, lor_status status, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -28,10 +28,10 @@ static size_t points_offset(const struct lor_machine *m, const struct snapshot_h
     return disks_offset(m, header->z3_pages) + (size_t)(header->disks_size + header->picture_size);
 }
 
-size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages)
+size_t snapshot_size_limit(const struct lor_machine *m, uint32_t z3_pages, size_t disk_changes)
 {
     struct disk_points points = disk_points_limit(m);
-    return disks_offset(m, z3_pages) + shelf_changes_limit(&m->shelf) + kept_picture_limit(&m->config) +
+    return disks_offset(m, z3_pages) + disk_changes + kept_picture_limit(&m->config) +
            disk_points_size(&points);
 }
 

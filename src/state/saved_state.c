@@ -81,7 +81,7 @@ static size_t size_limit(const struct lor_machine *m, uint32_t z3_pages, size_t 
     struct disk_points points = disk_points_limit(m);
     struct sizes sizes = { z3_ram_saved_size(z3_pages), disk_changes, kept_picture_limit(&m->config) };
     size_t saved = envelope_limit(measure(m, &points, sizes)),
-           snapshot = snapshot_size_limit(m, z3_pages) - (shelf_changes_limit(&m->shelf) - disk_changes);
+           snapshot = snapshot_size_limit(m, z3_pages, disk_changes);
     return saved > snapshot ? saved : snapshot;
 }
 

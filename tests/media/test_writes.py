@@ -67,7 +67,7 @@ class InTheImage(WritingCase):
         self.save("link")
         self.assert_same(image.read_bytes(), WRITTEN + b"stray")
         self.assertEqual((image.stat().st_mode & 0o777, list(image.parent.iterdir())), (0o640, [image]))
-        self.assertFalse(self.data.exists())
+        self.assertEqual([path.name for path in self.data.glob("*")], ["undo"])
 
     def test_once_the_drive_is_quiet(self) -> None:
         image = self.write("game.adf", CLEAN)

@@ -5,7 +5,7 @@ set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 
 add_library(counting_core OBJECT ${core_sources})
 target_include_directories(counting_core PUBLIC ${PROJECT_SOURCE_DIR}/include
-    PRIVATE ${PROJECT_SOURCE_DIR}/src ${embedded_folder})
+    PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR} ${embedded_folder})
 target_compile_options(counting_core PRIVATE -fprofile-generate)
 target_link_options(counting_core INTERFACE -fprofile-generate)
 
