@@ -104,11 +104,19 @@ static void plan_fetch(struct fetch *fetch, const struct layout *layout, int res
     while (first_dot - lead < EARLIEST_FETCH * DOTS_PER_CLOCK)
         first_dot += word;
 
-    int unit_shift = MAX(word_shift, WORD_SHIFT), unit = 1 << unit_shift, start = first_dot - lead;
-    int needed = ((layout->right << DOT_SHIFT) - first_dot + unit - 1) >> unit_shift;
-    int possible = ((LATEST_FETCH * DOTS_PER_CLOCK - start + unit - 1) >> unit_shift) + 1;
-    int units = CLAMP(needed, 1, possible);
-    unsigned stop = start + ((units - 1) << unit_shift);
+    /* A last unit that began after the hard stop would meet the line's end and its refresh. Where words are
+     * shorter than a unit, starting a few of them sooner brings it in step. */
+    int unit_shift = MAX(word_shift, WORD_SHIFT), unit = 1 << unit_shift, start, units;
+    unsigned stop;
+    for (;; first_dot -= word) {
+        start = first_dot - lead;
+        int needed = ((layout->right << DOT_SHIFT) - first_dot + unit - 1) >> unit_shift;
+        int possible = ((LATEST_FETCH * DOTS_PER_CLOCK - start + unit - 1) >> unit_shift) + 1;
+        units = CLAMP(needed, 1, possible);
+        stop = start + ((units - 1) << unit_shift);
+        if (word >= unit || stop <= LATEST_FETCH * DOTS_PER_CLOCK)
+            break;
+    }
     *fetch = (struct fetch){ .mode = mode,
                              .word_shift = word_shift,
                              .start = (unsigned)start / DOTS_PER_CLOCK,

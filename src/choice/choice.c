@@ -77,7 +77,7 @@ static unsigned rungs_worth_trying(const struct lor_machine *m, const struct ver
     unsigned rungs = (1U << ACCELERATED_RUNG) - 1;
     if (!spins || has_68020 || verdict->needs.more_ram)
         rungs |= 1U << ACCELERATED_RUNG;
-    if (verdict->needs.more_ram)
+    if (verdict->needs.more_ram && !verdict->was_refused_memory)
         rungs |= 1U << LARGEST_RUNG;
     if (verdict->outcome == OUTCOME_CRASHED ||
         (rungs >> ACCELERATED_RUNG && !(m->choice.open_rungs >> ACCELERATED_RUNG & 1)))
@@ -129,6 +129,14 @@ static bool was_only_a_pause(struct lor_machine *m, const struct verdict *stands
     return verdict_is_content(&verdict) || verdict.outcome == OUTCOME_ENDED;
 }
 
+/* A title that takes memory in small pieces until there is none may only be longer about it where there is
+ * more. */
+static bool may_still_be_filling(const struct verdict *refused, const struct verdict *verdict, unsigned rung)
+{
+    return rung >= ACCELERATED_RUNG && refused->needs.more_ram && refused->was_refused_memory &&
+           verdict->outcome == OUTCOME_WORKING;
+}
+
 /* Goes up the ladder from a verdict on the present machine, and proposes the best that it finds. */
 static void climb(struct lor_machine *m, struct verdict holder)
 {
@@ -151,7 +159,8 @@ static void climb(struct lor_machine *m, struct verdict holder)
             return;
         }
         rungs &= rungs - 1;
-        if (!(rungs_worth_trying(m, &refused) >> rung & 1) || !audition(m, rung, length, &verdict))
+        if (!(rungs_worth_trying(m, &refused) >> rung & 1) || !audition(m, rung, length, &verdict) ||
+            may_still_be_filling(&refused, &verdict, rung))
             continue;
         verdict = judged_strictly(verdict, &config);
         rungs &= rungs_that_meet(&verdict.needs, &config);

@@ -69,8 +69,9 @@ TEMPLATE uint32_t decimal_result(struct cpu *cpu, uint32_t result, bool carry, u
 {
     bool n = cpu->n, v = cpu->v;
     result = extended_result(cpu, result, BYTE, carry, IS_68020 ? 0 : overflow);
-    if (IS_68040)
-        cpu->n = n, cpu->v = v;
+    bool keeps_both = IS_68040;
+    cpu->n = keeps_both ? n : cpu->n;
+    cpu->v = keeps_both ? v : cpu->v;
     return result;
 }
 

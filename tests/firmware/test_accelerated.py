@@ -28,7 +28,7 @@ class Accelerated(GuestCase):
         self.assertEqual(self.job("m", "--model", "a4000", "--fast", "0"), "0-200000 dma 1\n")
 
     def test_new_code_runs_once_the_caches_are_cleared_and_either_clock_keeps_a_date(self) -> None:
-        for flags in (("--model", "a3000"), ("--model", "a4000"), ("--cpu", "68060", "--z3", "4M")):
+        for flags in (("--model", "a3000"), ("--model", "a4000"), ("--cpu", "68060", "--z3", "4M", "--clock")):
             self.assertEqual(self.job("s", *flags), "ok\n")
 
     def test_a_hunk_may_be_larger_than_16m(self) -> None:

@@ -3,14 +3,23 @@
 
 #include <stdlib.h>
 
+static bool is_in_range(const struct setting_spec *spec, int value)
+{
+    char name[ACTION_NAME_SIZE];
+    switch (spec->kind) {
+    case SETTING_IS_KEY: return value == KEY_CODE_NONE || key_name(value);
+    case SETTING_IS_ACTION: return action_name(value, name);
+    default: return spec->words ? spec->words[value] != NULL : value >= spec->least && value <= spec->most;
+    }
+}
+
 static void parse(struct settings *settings, struct text *text)
 {
     settings_init(settings);
     settings_parse(settings, "fuzz", text, &(struct notes){ 0 });
     for (int i = 0; i < SETTING_COUNT; i++) {
         const struct setting_spec *spec = &setting_specs[i];
-        int value = settings->values[i];
-        if (spec->words ? !spec->words[value] : value < spec->least || value > spec->most)
+        if (!is_in_range(spec, settings->values[i]))
             abort();
     }
 }

@@ -331,8 +331,8 @@ class Page(Case):
     def test_a_title_that_stops_is_explained(self) -> None:
         self.drop({"data.adf": bytes(901120)})
         self.expect_message("data.adf: the disk has no boot block")
-        self.drop({"fpu.adf": boot_disk("F200 4000")})
-        self.expect_message("it needs an FPU")
+        self.drop({"illegal.adf": boot_disk("4AFC")})
+        self.expect_message("illegal instruction")
 
     def test_bad_files_are_named_and_change_nothing(self) -> None:
         archive = zipped({"a.adf": DEMO})

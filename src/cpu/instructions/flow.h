@@ -56,7 +56,8 @@ TEMPLATE void branch(struct cpu *cpu, unsigned opcode, enum size size, enum cond
         if (!can_go_to(cpu, target, cpu->pc, cpu->opcode_address))
             return;
         refill_queue(cpu, target);
-        if (!IS_68030 && may_be_polling(cpu, from - target))
+        bool skips_loops = !IS_68030;
+        if (skips_loops && may_be_polling(cpu, from - target))
             cpu_bus_short_loop(cpu);
         return;
     }
@@ -149,8 +150,10 @@ TEMPLATE void jump(struct cpu *cpu, unsigned opcode, enum mode mode)
 {
     uint32_t pc_at_fault = cpu->pc, target = jump_target(cpu, opcode, mode);
     idle(cpu, 0, 4);
-    uint32_t pc_68030 = mode == INDEXED || mode == PC_INDEXED ? cpu->pc + 2 : pc_at_fault;
-    if (can_go_to(cpu, target, pc_at_fault, IS_68030 ? pc_68030 : cpu->opcode_address))
+    uint32_t stacked = cpu->opcode_address;
+    if (IS_68030)
+        stacked = mode == INDEXED || mode == PC_INDEXED ? cpu->pc + 2 : pc_at_fault;
+    if (can_go_to(cpu, target, pc_at_fault, stacked))
         refill_queue(cpu, target);
 }
 BY_MODE(jmp, CONTROL_MODES, jump);

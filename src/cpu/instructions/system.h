@@ -251,12 +251,13 @@ static void moves(struct cpu *cpu, unsigned opcode)
     enum size size = size_of(opcode);
     struct operand memory;
     uint32_t before_stepping = cpu->r[reg];
+    bool stores_it_unstepped = IS_68060;
     if (!locate_any(cpu, opcode, size, extension & TO_MEMORY ? DATA_WRITE : DATA_READ, &memory))
         return;
     idle(cpu, 6, 3);
     drain_pipeline(cpu);
     if (extension & TO_MEMORY)
-        write_data(cpu, memory.address, size, IS_68060 ? before_stepping : cpu->r[reg]);
+        write_data(cpu, memory.address, size, stores_it_unstepped ? before_stepping : cpu->r[reg]);
     else if (reg >= A0)
         cpu->r[reg] = (uint32_t)sign_extend(read_data(cpu, memory.address, size), size);
     else
