@@ -34,12 +34,14 @@ all: $(OUT)/rom.bin $(OUT)/starter.bin $(OUT)/file_board.bin $(OUT)/bootstrap.bi
 update check: all
 	$(PYTHON) scripts/embed.py $@ $(OUT) ..
 
-# $(call sample,IMAGE) names the state that is saved under an image.
+# $(call sample,IMAGE) names the state that is saved under an image. One from an earlier release is never replaced.
 sample = ../tests/state/builtin/$$($(PYTHON) -c 'import sys, zlib; print("%08X" % zlib.crc32(sys.stdin.buffer.read()))' <$(1))
 
 release: check $(OUT)/counter.bin
+	test -f $(call sample,$(OUT)/rom.bin).state || \
 	$(LORRAINE) --headless --quiet --rom builtin --model a500 --frames 60 $(OUT)/counter.bin \
 		--save-state $(call sample,$(OUT)/rom.bin).state
+	test -f $(call sample,$(OUT)/bootstrap.bin).bootstrap || \
 	$(LORRAINE) --headless --quiet --rom none --model a1000 --frames 60 \
 		--save-state $(call sample,$(OUT)/bootstrap.bin).bootstrap
 
