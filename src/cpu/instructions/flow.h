@@ -150,9 +150,8 @@ TEMPLATE void jump(struct cpu *cpu, unsigned opcode, enum mode mode)
 {
     uint32_t pc_at_fault = cpu->pc, target = jump_target(cpu, opcode, mode);
     idle(cpu, 0, 4);
-    uint32_t stacked = cpu->opcode_address;
-    if (IS_68030)
-        stacked = mode == INDEXED || mode == PC_INDEXED ? cpu->pc + 2 : pc_at_fault;
+    bool is_indexed = mode == INDEXED || mode == PC_INDEXED, is_later = IS_68030;
+    uint32_t stacked = !is_later ? cpu->opcode_address : is_indexed ? cpu->pc + 2 : pc_at_fault;
     if (can_go_to(cpu, target, pc_at_fault, stacked))
         refill_queue(cpu, target);
 }
