@@ -47,15 +47,15 @@ static bool interrupt_is_needless(const struct lor_machine *m, unsigned n)
     return m->paula.audio.channel[n].dma && interrupt_pending(m, n);
 }
 
-static void raise_interrupt(struct lor_machine *m, unsigned n, int64_t time)
+static OUT_OF_LINE void raise_interrupt(struct lor_machine *m, unsigned n, int64_t time)
 {
     interrupts_raise_within(m, INT_AUD0 << n, (unsigned)(later(time, m->now) - m->now));
 }
 
-static void set_level(struct lor_machine *m, unsigned n, int64_t time, int level)
+static FORCE_INLINE void set_level(struct lor_machine *m, unsigned n, int64_t time, int level)
 {
     struct audio_channel *c = &m->paula.audio.channel[n];
-    if (m->mixer.sample_rate && level != c->level)
+    if (m->mixer.sample_rate)
         mixer_step(&m->mixer, n, time, level - c->level);
     c->level = (int16_t)level;
 }
@@ -160,7 +160,7 @@ static void skip_silent_repeats(struct lor_machine *m, unsigned n, int64_t time)
     c->period_end += (time - c->period_end) / word_time * word_time;
 }
 
-static void run_alone(struct lor_machine *m, unsigned n, int64_t time)
+static OUT_OF_LINE void run_alone(struct lor_machine *m, unsigned n, int64_t time)
 {
     struct audio_channel *c = &m->paula.audio.channel[n];
     while (c->period_end <= time) {
@@ -228,7 +228,7 @@ static void schedule(struct lor_machine *m)
     event_schedule(m, EVENT_AUDIO, due);
 }
 
-void audio_event(struct lor_machine *m)
+OUT_OF_LINE void audio_event(struct lor_machine *m)
 {
     audio_run(m, m->now);
     schedule(m);
@@ -305,8 +305,7 @@ void audio_line(struct lor_machine *m)
 {
     struct audio *audio = &m->paula.audio;
     unsigned late = may_lag(m) && run_ended_words(m) ? 0 : run_into_line(m);
-    if (audio->requests)
-        paula_dma_request_audio(m, audio->requests & ~late);
+    paula_dma_request_audio(m, audio->requests & ~late);
     audio->requests = (uint8_t)late;
 }
 
@@ -370,7 +369,7 @@ bool audio_word_is_routine(const struct lor_machine *m, unsigned channel)
     return c->dma && c->period_end != NEVER && (c->words_left != 1 || interrupt_is_needless(m, channel));
 }
 
-bool audio_take_word(struct lor_machine *m, unsigned channel, uint16_t word)
+static OUT_OF_LINE bool take_any_word(struct lor_machine *m, unsigned channel, uint16_t word)
 {
     struct audio_channel *c = &m->paula.audio.channel[channel];
     if (c->period_end == NEVER || !may_lag(m))
@@ -381,6 +380,15 @@ bool audio_take_word(struct lor_machine *m, unsigned channel, uint16_t word)
     if (c->period_end == NEVER)
         return take_word_before_playing(m, channel);
     return c->dma && count_word(m, channel);
+}
+
+bool audio_take_word(struct lor_machine *m, unsigned channel, uint16_t word)
+{
+    struct audio_channel *c = &m->paula.audio.channel[channel];
+    if (UNLIKELY(!audio_word_is_routine(m, channel) || !may_lag(m) || word_has_ended(c, m->now)))
+        return take_any_word(m, channel, word);
+    c->dat = word;
+    return count_word(m, channel);
 }
 
 void audio_write(struct lor_machine *m, unsigned reg, uint16_t value)

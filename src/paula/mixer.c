@@ -4,10 +4,6 @@
 
 #include "machine/machine.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
 enum { LEFT, RIGHT };
 
 /* Two channels at full volume reach three quarters of the range, which leaves room for the filters'
@@ -18,59 +14,6 @@ enum {
     GUARD_BITS = 4,
     ROUNDING = 1 << (GAIN_BITS + GUARD_BITS - 1)
 };
-
-enum { FRACTION_BITS = 32, WEIGHT_BITS = 15 };
-
-/* The place of a time among the samples. Only the low 32 bits of the sample's number are kept. */
-static uint64_t position_of(const struct mixer *mixer, int64_t time)
-{
-    return (uint64_t)time * mixer->samples_per_clock;
-}
-
-static uint32_t index_of(const struct mixer *mixer, uint64_t position)
-{
-    return (uint32_t)(position >> FRACTION_BITS) - mixer->first_sample;
-}
-
-/* ---- Steps ---- */
-
-static void add_step(int32_t *rise, const int16_t (*taps)[2], int early, int late)
-{
-#ifdef __SSE2__
-    __m128i weights = _mm_set1_epi32((int)((uint32_t)late << 16 | (uint16_t)early));
-#pragma GCC unroll 9
-    for (int i = 0; i < STEP_TAPS + STEP_MARGIN; i += 4) {
-        __m128i *sums = (__m128i *)&rise[i];
-        __m128i step = _mm_madd_epi16(_mm_loadu_si128((const __m128i *)taps[i]), weights);
-        _mm_storeu_si128(sums, _mm_add_epi32(_mm_loadu_si128(sums), step));
-    }
-#else
-    for (int i = 0; i < STEP_TAPS + STEP_MARGIN; i++)
-        rise[i] = (int32_t)((uint32_t)rise[i] +
-                            (uint32_t)(taps[i][0] * (int16_t)early + taps[i][1] * (int16_t)late));
-#endif
-}
-
-void mixer_step(struct mixer *mixer, unsigned channel, int64_t time, int change)
-{
-    uint64_t position = position_of(mixer, time);
-    uint32_t index = index_of(mixer, position);
-    if (index > MIXER_BLOCK + 1)
-        return;
-    uint32_t fraction = (uint32_t)position;
-    unsigned phase = fraction >> (FRACTION_BITS - STEP_PHASE_BITS);
-    int weight = (int)(fraction << STEP_PHASE_BITS >> (FRACTION_BITS - WEIGHT_BITS));
-    int late = change * weight >> WEIGHT_BITS;
-
-    unsigned side = (channel + 1) >> 1 & 1; /* 0 and 3 are on the left */
-    const struct step_table *steps = &mixer->steps;
-    /* Steps overlap, and a vector that was just stored can be loaded again quickly only from the same place.
-     */
-    unsigned lead = index % STEP_MARGIN;
-    add_step(&mixer->rise[side][index - lead], &steps->rise[phase][STEP_MARGIN - lead], change - late, late);
-    if (mixer->drawn < index + STEP_TAPS)
-        mixer->drawn = index + STEP_TAPS;
-}
 
 /* ---- Samples ---- */
 
@@ -163,14 +106,15 @@ static uint32_t finish_silence(struct lor_machine *m, uint32_t count)
 
 static void start_block(struct mixer *mixer, int64_t time)
 {
-    mixer->first_sample = (uint32_t)(position_of(mixer, time) >> FRACTION_BITS);
+    mixer->first_sample = (uint32_t)(mixer_position(mixer, time) >> MIXER_FRACTION_BITS);
     mixer->block_end = mixer->sample_rate ? time + mixer->block_time : NEVER;
 }
 
 void mixer_finish(struct lor_machine *m, int64_t time)
 {
     struct mixer *mixer = &m->mixer;
-    uint32_t count = index_of(mixer, position_of(mixer, time));
+    uint32_t count = mixer_index(mixer, mixer_position(mixer, time));
+    mixer_draw_steps(mixer);
     if (count > MIXER_BLOCK)
         count = 0; /* the time is not in this block: a damaged state has been loaded */
     if (count && !mixer->drawn && m->choices.shortcuts)
@@ -209,10 +153,10 @@ static void set_rate(struct lor_machine *m)
     mixer->sample_rate = wanted_rate(m);
     uint64_t clock_rate = (uint64_t)machine_clock_rate(m);
     mixer->samples_per_clock =
-        (((uint64_t)mixer->sample_rate << FRACTION_BITS) + clock_rate / 2) / clock_rate;
+        (((uint64_t)mixer->sample_rate << MIXER_FRACTION_BITS) + clock_rate / 2) / clock_rate;
     if (!mixer->sample_rate)
         return;
-    mixer->block_time = (int64_t)(((uint64_t)MIXER_BLOCK << FRACTION_BITS) / mixer->samples_per_clock);
+    mixer->block_time = (int64_t)(((uint64_t)MIXER_BLOCK << MIXER_FRACTION_BITS) / mixer->samples_per_clock);
     filters_design(&mixer->design, &m->model->filters, mixer->sample_rate);
     if (!mixer->has_steps)
         step_table_build(&mixer->steps);
@@ -249,6 +193,7 @@ void mixer_resume(struct lor_machine *m, const struct mixer_memory *memory)
     set_rate(m);
     start_block(mixer, m->now);
     memset(mixer->rise, 0, sizeof mixer->rise);
+    mixer->steps_waiting = 0;
     mixer->drawn = MIXER_TAIL;
     if (!memory || memory->sample_rate != mixer->sample_rate) {
         settle(m);

@@ -17,6 +17,8 @@
 enum {
     MIXER_BLOCK = 512,          /* samples that are gathered before they are finished */
     MIXER_TAIL = STEP_TAPS + 1, /* samples that a step may reach beyond those */
+    MIXER_STEPS = 256,          /* steps that are gathered before they are drawn */
+    MIXER_FRACTION_BITS = 32,   /* of a position among the samples */
     MIXER_RING = 1 << 16,       /* a third of a second at the highest rate */
 };
 
@@ -28,12 +30,20 @@ struct mixer_memory {
     struct filter_state filter[2];
 };
 
+struct mixer_step {
+    int64_t time;
+    int32_t change;
+    uint32_t channel;
+};
+
 struct mixer {
     uint64_t samples_per_clock; /* with 32 fraction bits; 0 if no sound is wanted */
     int64_t block_time;         /* colour clocks in a block */
     int64_t block_end;          /* the time at which the block is full */
     uint32_t first_sample;      /* the number of the sample in rise[][0] */
     uint32_t sample_rate;
+    size_t steps_waiting;
+    struct mixer_step waiting[MIXER_STEPS];
     uint32_t drawn; /* rise[][] is all zeros from here on */
     int32_t sum[2];
     struct filter_design design;
@@ -49,15 +59,37 @@ struct mixer {
 
 struct lor_machine;
 
+/* The place of a time among the samples. Only the low 32 bits of the sample's number are kept. */
+static inline uint64_t mixer_position(const struct mixer *mixer, int64_t time)
+{
+    return (uint64_t)time * mixer->samples_per_clock;
+}
+
+/* In rise[][]. */
+static inline uint32_t mixer_index(const struct mixer *mixer, uint64_t position)
+{
+    return (uint32_t)(position >> MIXER_FRACTION_BITS) - mixer->first_sample;
+}
+
 /* Starts afresh at m->now, with no samples waiting. */
 void mixer_power_on(struct lor_machine *m);
 
 /* Follows a change in m->choices. */
 void mixer_follow_choices(struct lor_machine *m);
 
-/* A channel's level changed at `time`, which lies between the last mixer_finish() and block_end. Only
- * while there is a sample rate. */
-void mixer_step(struct mixer *mixer, unsigned channel, int64_t time, int change);
+/* Steps are drawn many at a time, while their table is in the host's nearest cache. */
+void mixer_draw_steps(struct mixer *mixer);
+void mixer_draw_steps_in_fours(struct mixer *mixer); /* as a host does that has no AVX2 */
+
+/* A channel's level changed, or not, at `time`, which lies between the last mixer_finish() and block_end.
+ * Only while there is a sample rate. */
+static inline void mixer_step(struct mixer *mixer, unsigned channel, int64_t time, int change)
+{
+    mixer->waiting[mixer->steps_waiting] = (struct mixer_step){ time, change, channel };
+    mixer->steps_waiting += change != 0;
+    if (mixer->steps_waiting == MIXER_STEPS)
+        mixer_draw_steps(mixer);
+}
 
 /* Finishes the samples before `time`, which is no later than block_end, and starts a new block. Every step
  * before then must have been reported. */

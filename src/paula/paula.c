@@ -103,7 +103,8 @@ static void write_audio_register(struct lor_machine *m, unsigned reg, uint16_t v
         paula_dma_write(m, reg, value);
         return;
     }
-    dma_fall_in(m); /* a write of AUDxDAT counts as a word */
+    if (reg % AUDIO_STRIDE == REG_AUD0DAT % AUDIO_STRIDE) /* which counts as a word */
+        dma_fall_in(m);
     audio_write(m, reg, value);
 }
 

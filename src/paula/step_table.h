@@ -11,7 +11,7 @@
 
 enum {
     STEP_TAPS = 32,
-    STEP_MARGIN = 4, /* zero taps on either side, so that a step can be drawn in whole vectors */
+    STEP_MARGIN = 8, /* zero taps on either side, so that a step can be drawn in whole vectors */
     STEP_PHASE_BITS = 6,
     STEP_PHASES = 1 << STEP_PHASE_BITS,
     STEP_UNIT_BITS = 15,

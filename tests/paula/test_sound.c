@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "board/probe.h"
+#include "support/dice.h"
 
 enum { TABLE = 0x10000, LENGTH = 8192, LEFT = 0, RIGHT = 1, FULL_LEVEL = 127 * 64 * 3 / 2 };
 
@@ -340,6 +341,22 @@ static void the_mixers_memory_carries_the_sound_over_a_restore(void **state)
     lor_destroy(twin);
 }
 
+static void steps_come_out_the_same_in_vectors_of_any_width(void **state)
+{
+    struct lor_machine *m = *state;
+    static struct mixer narrow;
+    struct dice d = { 1 };
+    lor_run_frame(m);
+    for (unsigned n = 1; n < MIXER_STEPS; n++)
+        mixer_step(&m->mixer, below(&d, AUDIO_CHANNELS), m->now + below(&d, (uint32_t)m->mixer.block_time),
+                   between(&d, -2 * 127 * 64, 2 * 127 * 64));
+    narrow = m->mixer;
+    mixer_draw_steps(&m->mixer);
+    assert_memory_not_equal(narrow.rise, m->mixer.rise, sizeof narrow.rise);
+    mixer_draw_steps_in_fours(&narrow);
+    assert_memory_equal(narrow.rise, m->mixer.rise, sizeof narrow.rise);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -355,6 +372,7 @@ int main(void)
         ON_A500(a_second_holds_as_many_samples_as_the_rate_says),
         ON_A500(a_host_that_falls_behind_gets_the_newest_quarter_second_or_more),
         ON_A500(the_mixers_memory_carries_the_sound_over_a_restore),
+        ON_A500(steps_come_out_the_same_in_vectors_of_any_width),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
