@@ -35,10 +35,9 @@ void agnus_line_event(struct lor_machine *m)
     picture_begin_line(m);
     bitplanes_begin_line(m);
     sprite_dma_begin_line(m);
-    slots_plan_line(m);
     if (strobed)
         paula_line(m);
-    dma_run_ahead(m);
+    slots_begin_line(m);
     board_line(m);
     if (m->beam.v % LINES_BETWEEN_LOOKS == 0)
         clues_look_at_line(m);

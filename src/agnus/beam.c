@@ -83,10 +83,15 @@ struct line_count {
     bool lof, lol;
 };
 
+static bool next_line_is_long(const struct beam *b)
+{
+    return !b->lol && !(b->beamcon0 & (BEAMCON0_PAL | BEAMCON0_LOLDIS));
+}
+
 static struct line_count line_after(const struct lor_machine *m)
 {
     const struct beam *b = &m->beam;
-    struct line_count next = { b->v, b->lof, !b->lol && !(b->beamcon0 & (BEAMCON0_PAL | BEAMCON0_LOLDIS)) };
+    struct line_count next = { b->v, b->lof, next_line_is_long(b) };
     if (m->agnus.bplcon0 & BPLCON0_ERSY)
         return next;
     if (b->v != beam_last_line(m)) {
@@ -146,9 +151,26 @@ static void scan_next_line(struct lor_machine *m, bool sync)
     b->field_start = m->now;
 }
 
+/* Neither counter is near its end, and neither a genlock nor a pen has a say. */
+static bool is_amid_field(const struct lor_machine *m)
+{
+    const struct beam *b = &m->beam;
+    unsigned shortest_field = beam_is_pal(m) ? PAL_LAST_LINE : NTSC_LAST_LINE;
+    return b->v < shortest_field && b->scan < shortest_field && !(b->beamcon0 & BEAMCON0_VARBEAMEN) &&
+           !(m->agnus.bplcon0 & (BPLCON0_ERSY | BPLCON0_LPEN));
+}
+
 bool beam_next_line(struct lor_machine *m)
 {
     struct beam *b = &m->beam;
+    if (LIKELY(is_amid_field(m))) {
+        b->held = b->pen_latched = false;
+        b->v++;
+        b->scan++;
+        b->lol = next_line_is_long(b);
+        begin_line(m);
+        return false;
+    }
     struct line_count next = line_after(m);
     b->held = m->agnus.bplcon0 & BPLCON0_ERSY;
     bool wraps = next.v == 0 && !b->held;

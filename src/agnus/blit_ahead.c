@@ -32,7 +32,8 @@ static struct range line_range(const struct lor_machine *m, enum blit_channel ch
 }
 
 /* A pointer may be anywhere in its row, and D's may still be in the row before. */
-static struct range area_range(const struct lor_machine *m, enum blit_channel channel, uint32_t rows)
+static FORCE_INLINE struct range area_range(const struct lor_machine *m, enum blit_channel channel,
+                                            uint32_t rows)
 {
     const struct blitter *b = &m->blitter;
     if (!blit_uses(b, channel))
@@ -44,6 +45,12 @@ static struct range area_range(const struct lor_machine *m, enum blit_channel ch
     if (b->con1 & BLTCON1_DESC)
         return range_around(b->pointers[channel], ahead, behind + 2, m->memory.chip_mask);
     return range_around(b->pointers[channel], behind, ahead, m->memory.chip_mask);
+}
+
+static FORCE_INLINE struct range channel_range(const struct lor_machine *m, enum blit_channel channel)
+{
+    const struct blitter *b = &m->blitter;
+    return blit_draws_line(b) ? line_range(m, channel, b->rows_left) : area_range(m, channel, b->rows_left);
 }
 
 static bool meets_bitplanes(const struct lor_machine *m, struct range range)
@@ -60,85 +67,123 @@ static bool must_keep_in_step(const struct lor_machine *m)
                                                  : area_range(m, BLIT_D, words / b->width + 2));
 }
 
-/* Which of the cycles to come use the bus. Start-up's do not, nor does D's in an area's first word. */
-static void plan_cycles(const struct blitter *b, struct blit_ahead *ahead)
+/* Which of its cycles use the bus. D's does not in an area's first word. */
+static OUT_OF_LINE void study_pattern(struct lor_machine *m, const struct blit_pattern *pattern)
 {
-    const struct blit_pattern *pattern = blitter_pattern(b);
-    bool writes_at_once = blit_draws_line(b) || b->d_waiting;
-    unsigned steady = 0;
-    unsigned opening = 0;
+    struct blit_ahead *ahead = &m->blit_ahead;
+    unsigned steady = 0, first_word = 0;
     for (unsigned n = 0; n < pattern->length; n++) {
-        bool uses_bus = pattern->cycles[n] != BLIT_IDLE;
-        steady = steady << 1 | uses_bus;
-        opening = opening << 1 | (uses_bus && (pattern->cycles[n] != BLIT_D || writes_at_once));
+        steady = steady << 1 | (pattern->cycles[n] != BLIT_IDLE);
+        first_word = first_word << 1 | (pattern->cycles[n] < BLIT_D);
     }
     for (unsigned n = pattern->length; n < PATTERN_CYCLE; n *= 2)
         steady |= steady << n;
-    uint32_t later_cycles = (words_left(b) - 1) * pattern->length;
+    ahead->pattern = pattern;
     ahead->steady = (uint16_t)steady;
+    ahead->first_word = (uint8_t)first_word;
+    contention_choose_table(m);
+}
+
+/* Start-up's cycles do not use the bus. */
+static void plan_cycles(struct lor_machine *m)
+{
+    const struct blitter *b = &m->blitter;
+    struct blit_ahead *ahead = &m->blit_ahead;
+    const struct blit_pattern *pattern = blitter_pattern(b);
+    if (pattern != ahead->pattern)
+        study_pattern(m, pattern);
+    bool writes_at_once = blit_draws_line(b) || b->d_waiting;
+    unsigned opening = writes_at_once ? ahead->steady & ((1U << pattern->length) - 1) : ahead->first_word;
+    uint32_t later_cycles = (words_left(b) - 1) * pattern->length;
     ahead->opening = (uint16_t)(later_cycles ? opening << 1 : opening);
     ahead->steady_from = later_cycles ? later_cycles - 1 : 0;
-
-    /* The very last cycle is stepped. */
     ahead->cycles_left = (BLIT_WORDS - b->phase) + pattern->length - b->cycle + later_cycles - 1;
     ahead->cycles_from = ahead->cycles_left;
+}
+
+static OUT_OF_LINE void begin_run(struct lor_machine *m)
+{
+    const struct blitter *b = &m->blitter;
+    struct blit_ahead *ahead = &m->blit_ahead;
+    struct range written = channel_range(m, BLIT_D), touched = written;
+    if (meets_bitplanes(m, written) && must_keep_in_step(m)) {
+        ahead->barred = true;
+        return;
+    }
+#pragma GCC unroll 3
+    for (enum blit_channel source = BLIT_A; source < BLIT_D; source++) {
+        ahead->ranges[source] = blit_uses(b, source) ? channel_range(m, source) : (struct range){ 0, 0 };
+        touched = range_joining(touched, ahead->ranges[source]);
+    }
+    ahead->ranges[BLIT_D] = written;
+    if (work_before_write(m, written) & WORK_OF_COPPER)
+        copper_fall_in_after_turn(m);
+    if (m->slots.marked_dma && dma_may_read(m, written))
+        dma_fall_in(m);
+    ahead->is_running = true;
+    ahead->touched = touched;
+    ahead->written = written;
+    plan_cycles(m);
 }
 
 void blitter_run_ahead(struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
-    struct blit_ahead *ahead = &m->blit_ahead;
-    if (b->phase == BLIT_STOPPED || b->phase > BLIT_WORDS || m->now + 1 < b->start_at || ahead->barred ||
-        b->stages || (b->phase == BLIT_WORDS && words_left(b) < 2))
-        return;
-    struct range touched = { 0, 0 };
-    for (enum blit_channel channel = BLIT_A; channel <= BLIT_D; channel++) {
-        ahead->ranges[channel] =
-            blit_draws_line(b) ? line_range(m, channel, b->rows_left) : area_range(m, channel, b->rows_left);
-        touched = range_joining(touched, ahead->ranges[channel]);
-    }
-    if (meets_bitplanes(m, ahead->ranges[BLIT_D]) && must_keep_in_step(m)) {
-        ahead->barred = true;
-        return;
-    }
-    if (work_before_write(m, ahead->ranges[BLIT_D]) & WORK_OF_COPPER)
-        copper_fall_in_after_turn(m);
-    dma_fall_in(m);
-    ahead->touched = touched;
-    ahead->written = ahead->ranges[BLIT_D];
-    plan_cycles(b, ahead);
-    contention_choose_table(m);
+    if (b->phase != BLIT_STOPPED && b->phase <= BLIT_WORDS && m->now + 1 >= b->start_at &&
+        !m->blit_ahead.barred && !b->stages && (b->phase != BLIT_WORDS || words_left(b) >= 2))
+        begin_run(m);
+}
+
+static void do_cycles(struct lor_machine *m, uint32_t cycles)
+{
+    struct blitter *b = &m->blitter;
+    uint32_t starting = (uint32_t)earlier(cycles, BLIT_WORDS - b->phase);
+    b->phase += (uint8_t)starting;
+    for (cycles -= starting; cycles && b->cycle; cycles--)
+        blitter_cycle(m);
+    unsigned length = m->blit_ahead.pattern->length;
+    uint32_t words = cycles / length;
+    if (words)
+        (blit_draws_line(b) ? blit_line_pixels : blit_area_words)(m, words);
+    for (cycles -= words * length; cycles; cycles--)
+        blitter_cycle(m);
 }
 
 void blitter_settle(struct lor_machine *m)
 {
     struct blit_ahead *ahead = &m->blit_ahead;
     uint32_t owed = ahead->cycles_from - ahead->cycles_left;
-    if (!owed)
-        return;
     ahead->cycles_from = ahead->cycles_left;
-    for (; owed && m->blitter.phase < BLIT_WORDS; owed--)
-        m->blitter.phase++;
-    for (; owed && m->blitter.cycle; owed--)
-        blitter_cycle(m);
-    unsigned length = blitter_pattern(&m->blitter)->length;
-    uint32_t words = owed / length;
-    if (words)
-        (blit_draws_line(&m->blitter) ? blit_line_pixels : blit_area_words)(m, words);
-    for (owed -= words * length; owed; owed--)
-        blitter_cycle(m);
+    if (owed)
+        do_cycles(m, owed);
 }
 
-void blitter_fall_in(struct lor_machine *m)
+static void end_run(struct blit_ahead *ahead)
 {
-    struct blit_ahead *ahead = &m->blit_ahead;
-    if (!ahead->cycles_from && !ahead->touched.size)
-        return;
-    blitter_settle(m);
+    ahead->is_running = false;
     ahead->cycles_left = 0;
     ahead->cycles_from = 0;
     ahead->written.size = 0;
     ahead->touched.size = 0;
+}
+
+bool blitter_finish_run(struct lor_machine *m)
+{
+    struct blit_ahead *ahead = &m->blit_ahead;
+    uint32_t owed = ahead->cycles_from;
+    ahead->cycles_from = 0;
+    do_cycles(m, owed + 1);
+    end_run(ahead);
+    blitter_end_words(m);
+    return (ahead->steady_from ? ahead->steady : ahead->opening) & 1;
+}
+
+void blitter_fall_in(struct lor_machine *m)
+{
+    if (!m->blit_ahead.is_running)
+        return;
+    blitter_settle(m);
+    end_run(&m->blit_ahead);
     slots_stop_at(m, m->now);
 }
 

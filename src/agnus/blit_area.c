@@ -14,11 +14,16 @@ static FORCE_INLINE uint16_t shifted(const struct blitter *b, uint16_t con, uint
     return (uint16_t)(descends(b) ? (word << 16 | before) >> (16 - shift) : (before << 16 | word) >> shift);
 }
 
-void blit_area_load_b(struct blitter *b, uint16_t word)
+static FORCE_INLINE void load_b(struct blitter *b, uint16_t word)
 {
     b->data[BLIT_B] = word;
     b->b_shifted = shifted(b, b->con1, b->b_before, word);
     b->b_before = word;
+}
+
+void blit_area_load_b(struct blitter *b, uint16_t word)
+{
+    load_b(b, word);
 }
 
 static FORCE_INLINE bool at_row_end(const struct blitter *b)
@@ -58,8 +63,7 @@ static FORCE_INLINE void combine(struct blitter *b)
     bool ends_row = at_row_end(b);
     uint16_t a =
         b->data[BLIT_A] & (b->column == 0 ? b->first_mask : 0xFFFF) & (ends_row ? b->last_mask : 0xFFFF);
-    uint16_t d =
-        (uint16_t)blit_minterm(b->con0, shifted(b, b->con0, b->a_before, a), b->b_shifted, b->data[BLIT_C]);
+    uint16_t d = blit_minterm(b->con0, shifted(b, b->con0, b->a_before, a), b->b_shifted, b->data[BLIT_C]);
     b->a_before = a;
     if (blit_fills(b)) {
         uint64_t carries = blit_fill_carries(d, b->carry, 16);
@@ -84,7 +88,7 @@ static bool transfer(struct lor_machine *m, enum blit_channel channel)
         if (!(b->con1 & BLTCON1_DOFF))
             chip_write(m, address, b->data[BLIT_D]);
     } else if (channel == BLIT_B) {
-        blit_area_load_b(b, chip_read(m, address));
+        load_b(b, chip_read(m, address));
     } else {
         b->data[channel] = chip_read(m, address);
     }
@@ -115,7 +119,7 @@ static FORCE_INLINE void one_word(struct blitter *b, uint8_t *ram, uint32_t mask
     if (blit_uses(b, BLIT_A))
         b->data[BLIT_A] = load16(ram + (take_address(b, BLIT_A, ends_row) & mask));
     if (blit_uses(b, BLIT_B))
-        blit_area_load_b(b, load16(ram + (take_address(b, BLIT_B, ends_row) & mask)));
+        load_b(b, load16(ram + (take_address(b, BLIT_B, ends_row) & mask)));
     if (blit_uses(b, BLIT_C))
         b->data[BLIT_C] = load16(ram + (take_address(b, BLIT_C, ends_row) & mask));
     if (blit_uses(b, BLIT_D) && b->d_waiting)
@@ -125,7 +129,7 @@ static FORCE_INLINE void one_word(struct blitter *b, uint8_t *ram, uint32_t mask
 
 void blit_area_words(struct lor_machine *m, uint32_t count)
 {
-    enum { FEWEST_WORTH_QUADS = 4 };
+    enum { FEWEST_WORTH_QUADS = 6 };
     if (count >= FEWEST_WORTH_QUADS && blit_quads_are_safe(m)) {
         if (m->blitter.d_waiting && blit_uses(&m->blitter, BLIT_D))
             write_d(&m->blitter, m->memory.ram, m->memory.chip_mask);

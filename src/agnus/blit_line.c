@@ -52,7 +52,7 @@ static FORCE_INLINE bool draw(struct blitter *b, unsigned minterm)
     uint16_t pixel = (b->data[BLIT_A] & b->first_mask) >> (b->con0 >> 12);
     uint16_t texture = b->data[BLIT_B] >> (b->con1 >> 12) & 1 ? 0xFFFF : 0;
     bool written = blit_uses(b, BLIT_A) && !(b->con1 & BLTCON1_SING && b->row_has_dot);
-    b->data[BLIT_D] = (uint16_t)blit_minterm(minterm, pixel, texture, b->data[BLIT_C]);
+    b->data[BLIT_D] = blit_minterm(minterm, pixel, texture, b->data[BLIT_C]);
     b->zero &= b->data[BLIT_D] == 0;
     b->row_has_dot = true;
     b->d_waiting = false;

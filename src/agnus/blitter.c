@@ -68,12 +68,22 @@ static bool word_is_ending(const struct blitter *b)
     return !blit_draws_line(b) && b->cycle + 1 == blitter_pattern(b)->length;
 }
 
+/* No request is sent while its bit is set. One that would still be on its way is needed after all. */
+void blitter_send_late_request(struct lor_machine *m)
+{
+    int64_t done_at = m->blitter.done_at;
+    bool has_ended_a_blit = done_at > 0 && done_at <= m->now;
+    if (has_ended_a_blit && done_at + INTERRUPT_DELAY > m->now)
+        interrupts_raise(m, INT_BLIT, (unsigned)(done_at + INTERRUPT_DELAY - m->now));
+}
+
 /* A blit that is running is given up, with any write that it still owes. But a word that is in its last cycle
  * counts as the new blit's first. */
 static void start(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
     bool inherits_word = word_is_ending(b) && b->width * b->height > 1;
+    blitter_send_late_request(m); /* while done_at still tells of it */
     b->phase = BLIT_START_1;
     b->start_at = m->now + START_DELAY;
     b->done_at = NEVER;
@@ -170,12 +180,14 @@ uint16_t blitter_status(struct lor_machine *m)
 static void report_done(struct lor_machine *m)
 {
     m->blitter.done_at = m->now;
-    interrupts_raise(m, INT_BLIT, INTERRUPT_DELAY);
-    copper_plan(m, m->now);
+    if (!(m->interrupts.intreq & INT_BLIT)) /* few programs ever clear it */
+        interrupts_raise(m, INT_BLIT, INTERRUPT_DELAY);
+    if (copper_waits_for_blitter(&m->copper))
+        copper_plan(m, m->now);
 }
 
 /* Alice reports the end only with the last write; the older chips do so while it is still to come. */
-static void end_words(struct lor_machine *m)
+void blitter_end_words(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
     if (UNLIKELY(b->stages))
@@ -218,7 +230,7 @@ bool blitter_step(struct lor_machine *m, bool slot_open)
         if (slot_open) {
             bool uses_bus = UNLIKELY(b->stages) ? blit_stages_cycle(m) : blitter_cycle(m);
             if (b->rows_left == 0)
-                end_words(m);
+                blitter_end_words(m);
             return uses_bus;
         }
         break;

@@ -82,15 +82,22 @@ struct blitter {
 /* The shortcut. While a blit runs ahead its cycles are only counted; the work is done later, many words at
  * once. */
 struct blit_ahead {
-    uint32_t cycles_left; /* that may yet be counted; 0 while the blitter goes step by step */
+    bool is_running;
+    bool barred;          /* for the rest of this line the blit writes where bitplanes are being fetched */
+    uint32_t cycles_left; /* that may yet be counted, which is all but the last; 0 if it is not running */
     uint32_t cycles_from; /* what cycles_left was when the work was last up to date */
     uint32_t steady_from; /* what cycles_left is once start-up and the first word are past */
     uint16_t opening;     /* bit n: the cycle at which cycles_left is steady_from + n uses the bus */
-    uint16_t steady;      /* bit n: the later cycles at which cycles_left % PATTERN_CYCLE is n do */
-    bool barred;          /* for the rest of this line the blit writes where bitplanes are being fetched */
+
+    /* The latest pattern to run ahead, and what follows from it and BLTPRI. */
+    const struct blit_pattern *pattern;
+    uint16_t steady;      /* bit n: the later cycles at which cycles_left % PATTERN_CYCLE is n use the bus */
+    uint8_t first_word;   /* the same for one pattern, before D has anything to write */
     bool shuts_out;       /* with BLTPRI, and no cycle off the bus */
     uint32_t beat_step;   /* the top two bits of cycles_left times this are the place in the rhythm */
+    uint8_t table_number; /* of `outcomes` */
     contention_table *outcomes;
+
     struct range written, touched;
     struct range ranges[BLIT_CHANNELS];
 };
@@ -114,6 +121,12 @@ const struct blit_pattern *blitter_pattern(const struct blitter *b);
 /* The plain step: runs slot m->now, given whether it is open to the blitter. Returns true if it uses the bus.
  */
 bool blitter_step(struct lor_machine *m, bool slot_open);
+
+/* The last cycle of the last word has been done in this slot. */
+void blitter_end_words(struct lor_machine *m);
+
+/* For when INTREQ loses its BLIT bit. */
+void blitter_send_late_request(struct lor_machine *m);
 
 /* The next cycle of the pattern. Returns true if it uses the bus. */
 bool blitter_cycle(struct lor_machine *m);
@@ -140,7 +153,7 @@ void blit_area_count_word(struct blitter *b);
 /* BLTBDAT passes through the shifter as it is written, by whatever means. */
 void blit_area_load_b(struct blitter *b, uint16_t word);
 
-/* Whole patterns at once, straight on RAM. They never include a blit's last. */
+/* Whole patterns at once, straight on RAM. */
 void blit_area_words(struct lor_machine *m, uint32_t count);
 void blit_line_pixels(struct lor_machine *m, uint32_t count);
 
@@ -150,6 +163,8 @@ void blit_quads(struct lor_machine *m, uint32_t count);
 
 /* Lets the blit run ahead from here on, if that is safe. */
 void blitter_run_ahead(struct lor_machine *m);
+/* Its last cycle comes in this slot. Returns true if that uses the bus. */
+bool blitter_finish_run(struct lor_machine *m);
 /* Does the work of the cycles counted so far. */
 void blitter_settle(struct lor_machine *m);
 /* The same, and then goes step by step, since a register is about to change. */
@@ -201,16 +216,21 @@ static inline uint64_t blit_filled(const struct blitter *b, uint64_t data, uint6
     return b->con1 & BLTCON1_EFE ? carries : carries | data;
 }
 
-/* On a word, or on four side by side. */
-static inline uint64_t blit_minterm(unsigned minterm, uint64_t a, uint64_t b, uint64_t c)
+/* Four bits, each as a word of all ones or all zeros. */
+static inline uint64_t blit_terms(unsigned nibble)
 {
-#define TERM(n) (UINT64_C(0) - (minterm >> (n)&1))
+    return (nibble * UINT64_C(0x0000200040008001) & UINT64_C(0x0001000100010001)) * 0xFFFF;
+}
+
+/* Each source in turn chooses one half of the terms that are left. */
+static inline uint16_t blit_minterm(unsigned minterm, uint16_t a, uint16_t b, uint16_t c)
+{
 #define CHOOSE(by, set, clear) ((clear) ^ ((by) & ((set) ^ (clear))))
-    uint64_t with_a = CHOOSE(b, CHOOSE(c, TERM(7), TERM(6)), CHOOSE(c, TERM(5), TERM(4)));
-    uint64_t without_a = CHOOSE(b, CHOOSE(c, TERM(3), TERM(2)), CHOOSE(c, TERM(1), TERM(0)));
-    return CHOOSE(a, with_a, without_a);
+    uint64_t four =
+        CHOOSE(a * UINT64_C(0x0001000100010001), blit_terms(minterm >> 4 & 15), blit_terms(minterm & 15));
+    uint32_t two = (uint32_t)CHOOSE(b * 0x00010001U, four >> 32, four);
+    return (uint16_t)CHOOSE(c, two >> 16, two);
 #undef CHOOSE
-#undef TERM
 }
 
 #endif

@@ -3,11 +3,12 @@
 void contention_choose_table(struct lor_machine *m)
 {
     struct blit_ahead *ahead = &m->blit_ahead;
-    bool in_threes = blitter_pattern(&m->blitter)->length % 3 == 0;
+    bool in_threes = ahead->pattern && ahead->pattern->length % 3 == 0;
     bool has_priority = m->agnus.dmacon & DMACON_BLTPRI;
     unsigned beats = ahead->steady & ((1U << RHYTHM_BEATS) - 1);
     ahead->beat_step = in_threes ? UINT32_MAX / 3 + 1 : UINT32_MAX / 4 + 1;
-    ahead->outcomes = &m->contention.by_priority_and_rhythm[has_priority][in_threes << RHYTHM_BEATS | beats];
+    ahead->table_number = (uint8_t)(has_priority * RHYTHMS + (in_threes << RHYTHM_BEATS | beats));
+    ahead->outcomes = &m->contention.by_priority_and_rhythm[ahead->table_number];
     ahead->shuts_out = has_priority && beats == (1U << RHYTHM_BEATS) - 1;
 }
 

@@ -19,7 +19,7 @@ typedef contention_outcome contention_table[RHYTHM_BEATS][CONTENTION_GAPS][1 << 
 
 /* No part of the state, and never out of date. */
 struct contention {
-    contention_table by_priority_and_rhythm[2][RHYTHMS];
+    contention_table by_priority_and_rhythm[2 * RHYTHMS];
 };
 
 struct slot_cursor {

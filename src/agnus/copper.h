@@ -46,7 +46,7 @@ enum {
 /* Two cycles of the Copper's, and their slots. */
 struct copper_turn {
     enum __attribute__((packed)) {
-        TURN_COLOR, /* the words of a MOVE that can be made late */
+        TURN_LATE,  /* the words of a MOVE that can be made late: of a colour, or BPLAM */
         TURN_MOVE,  /* of any other MOVE */
         TURN_WORDS, /* of a WAIT or SKIP */
         TURN_TEST   /* a WAIT's first cycle off the bus, and the one in which it is met */
@@ -76,6 +76,11 @@ static inline bool copper_position_reached(unsigned ir1, unsigned ir2, unsigned 
 static inline bool copper_is_waiting(const struct copper *c)
 {
     return c->phase == COPPER_COMPARE && !(c->ir2 & IR2_SKIP);
+}
+
+static inline bool copper_waits_for_blitter(const struct copper *c)
+{
+    return copper_is_waiting(c) && !(c->ir2 & IR2_BFD);
 }
 
 /* The lowest register that it may write. */

@@ -88,7 +88,7 @@ static FORCE_INLINE const uint8_t *plan_list(const struct lor_machine *m, struct
                 return list + INSTRUCTION_BYTES;
         } else if ((reg >= REG_COLOR00 && reg < REG_HTOTAL) ||
                    (reg == REG_BPLCON4 && screen_can_flip(m, load16(list + 2)))) {
-            if (!plan_words(p, TURN_COLOR))
+            if (!plan_words(p, TURN_LATE))
                 return list;
         } else if (reg < lowest || reg == REG_COPJMP1 || reg == REG_COPJMP2 || !plan_words(p, TURN_MOVE)) {
             return list;
@@ -149,8 +149,8 @@ static FORCE_INLINE void take_words(struct lor_machine *m, int h)
 }
 
 /* Only the last of them leaves its words in the Copper. */
-static const struct copper_turn *take_colors(struct lor_machine *m, const struct copper_turn *turn,
-                                             const struct copper_turn *end, int h)
+static const struct copper_turn *take_late_moves(struct lor_machine *m, const struct copper_turn *turn,
+                                                 const struct copper_turn *end, int h)
 {
     struct copper *c = &m->copper;
     const uint8_t *first = m->memory.ram + (c->pc & m->memory.chip_mask), *move = first;
@@ -161,7 +161,7 @@ static const struct copper_turn *take_colors(struct lor_machine *m, const struct
         else
             denise_take_color(m, reg, load16(move + 2), turn->second);
         move += INSTRUCTION_BYTES;
-    } while (++turn < end && turn->kind == TURN_COLOR && turn->second < h);
+    } while (++turn < end && turn->kind == TURN_LATE && turn->second < h);
     c->pc += (uint32_t)(move - first) - INSTRUCTION_BYTES;
     take_words(m, turn[-1].second);
     return turn;
@@ -172,8 +172,8 @@ void copper_catch_up(struct lor_machine *m, int h)
     struct copper_ahead *run = &m->copper_ahead;
     const struct copper_turn *turn = run->turns + run->done, *end = run->turns + run->count;
     while (turn < end && turn->second < h && turn->second != NOT_IN_THIS_RUN) {
-        if (turn->kind == TURN_COLOR) {
-            turn = take_colors(m, turn, end, h);
+        if (turn->kind == TURN_LATE) {
+            turn = take_late_moves(m, turn, end, h);
             continue;
         }
         if (turn->kind == TURN_WORDS)

@@ -7,25 +7,45 @@
 
 enum { WIDEST_READ = 16 /* bytes, by a sprite's two slots */ };
 
+static FORCE_INLINE bool slot_is_routine(const struct lor_machine *m, int h, uint32_t *pointer)
+{
+    return h < FIRST_SPRITE_SLOT ? paula_dma_slot_is_routine(m, (unsigned)h, pointer)
+                                 : sprite_dma_slot_is_routine(m, h, pointer);
+}
+
+/* It errs towards yes at the end of chip RAM, where a pointer wraps. */
+static FORCE_INLINE bool may_read(const struct lor_machine *m, uint32_t pointer, struct range range)
+{
+    uint32_t last = (pointer + WIDEST_READ - 1) & (m->memory.chip_mask | 1);
+    return range.size && (last - range.first < range.size + WIDEST_READ - 1 || last < WIDEST_READ - 1);
+}
+
 /* A mark past the end of a short line would outlive it, in what may be the next line's refresh slot. */
 static FORCE_INLINE bool slot_can_be_marked(const struct lor_machine *m, int h)
 {
     uint32_t pointer;
-    bool is_routine = h < FIRST_SPRITE_SLOT ? paula_dma_slot_is_routine(m, (unsigned)h, &pointer)
-                                            : sprite_dma_slot_is_routine(m, h, &pointer);
+    bool is_routine = slot_is_routine(m, h, &pointer);
+    __builtin_prefetch(m->memory.ram + (pointer & m->memory.chip_mask));
     return is_routine && h < m->beam.length && !m->slots.marks[h] &&
-           !(m->blit_ahead.written.size &&
-             work_before_read(m, range_around(pointer, 0, WIDEST_READ, m->memory.chip_mask)));
+           !may_read(m, pointer, m->blit_ahead.written);
+}
+
+bool dma_may_read(const struct lor_machine *m, struct range range)
+{
+    for (uint64_t marked = m->slots.marked_dma; marked; marked &= marked - 1) {
+        uint32_t pointer;
+        slot_is_routine(m, __builtin_ctzll(marked), &pointer);
+        if (may_read(m, pointer, range))
+            return true;
+    }
+    return false;
 }
 
 void dma_run_ahead(struct lor_machine *m)
 {
     struct slots *s = &m->slots;
-    uint64_t wanted = m->agnus.paula_slots | s->sprite_slots;
-    if (!wanted || !m->choices.shortcuts)
-        return;
     s->dma_due = NEVER;
-    for (; wanted; wanted &= wanted - 1) {
+    for (uint64_t wanted = m->agnus.paula_slots | s->sprite_slots; wanted; wanted &= wanted - 1) {
         int h = __builtin_ctzll(wanted);
         if (slot_can_be_marked(m, h)) {
             s->marks[h] = 1;

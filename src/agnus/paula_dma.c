@@ -18,8 +18,8 @@ void paula_dma_write(struct lor_machine *m, unsigned reg, uint16_t value)
 
 void paula_dma_request_audio(struct lor_machine *m, unsigned channels)
 {
-    for (; channels; channels &= channels - 1)
-        slots_claim(m, FIRST_AUDIO_SLOT + SLOT_SPACING * __builtin_ctz(channels));
+    channels = (channels | channels << 2) & 0x33; /* spreads the four bits SLOT_SPACING apart */
+    m->agnus.paula_slots |= ((channels | channels << 1) & 0x55) << FIRST_AUDIO_SLOT;
 }
 
 /* Fewer than three words take the later slots. */
@@ -27,7 +27,7 @@ void paula_dma_request_disk(struct lor_machine *m, unsigned words, bool to_memor
 {
     m->paula_dma.disk_to_memory = to_memory;
     for (unsigned i = 0; i < words; i++)
-        slots_claim(m, LAST_DISK_SLOT - SLOT_SPACING * (int)i);
+        m->agnus.paula_slots |= 1U << (LAST_DISK_SLOT - SLOT_SPACING * i);
 }
 
 static uint32_t next_word(uint32_t pointer)
@@ -35,7 +35,7 @@ static uint32_t next_word(uint32_t pointer)
     return (pointer + 2) & POINTER_MASK;
 }
 
-static void disk_slot(struct lor_machine *m)
+static OUT_OF_LINE void disk_slot(struct lor_machine *m)
 {
     struct paula_dma *dma = &m->paula_dma;
     uint16_t word = 0;

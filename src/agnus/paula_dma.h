@@ -19,6 +19,7 @@ struct lor_machine;
 /* `reg` is half of DSKPT or of an AUDxLC. */
 void paula_dma_write(struct lor_machine *m, unsigned reg, uint16_t value);
 
+/* These two are for the start of a line, before its slots are planned. */
 void paula_dma_request_audio(struct lor_machine *m, unsigned channels);
 void paula_dma_request_disk(struct lor_machine *m, unsigned words, bool to_memory);
 

@@ -16,14 +16,6 @@ static inline bool blitter_yields(const struct lor_machine *m, unsigned refused)
     return refused >= PATIENCE && !(m->agnus.dmacon & DMACON_BLTPRI);
 }
 
-static inline bool blit_pattern_repeats_after(const struct lor_machine *m, uint32_t cycles_left,
-                                              unsigned cycles)
-{
-    unsigned pattern = m->blit_ahead.steady & 0xFFFU;
-    return cycles_left <= m->blit_ahead.steady_from &&
-           ((pattern << 12 | pattern) >> cycles % 12 & 0xFFF) == pattern;
-}
-
 /* Offers a slot to a blit that runs ahead, whose count this is. Returns true if it uses the bus. */
 static FORCE_INLINE bool blit_takes_slot(const struct lor_machine *m, uint32_t *cycles_left, unsigned refused)
 {
@@ -76,10 +68,15 @@ static FORCE_INLINE void cursor_commit(struct lor_machine *m, struct slot_cursor
     m->blit_ahead.cycles_left = cursor.cycles_left;
 }
 
+static FORCE_INLINE uint32_t contention_beat(const struct lor_machine *m, uint32_t cycles_left)
+{
+    return cycles_left * m->blit_ahead.beat_step >> 30;
+}
+
 static FORCE_INLINE contention_outcome *contention_entry(const struct lor_machine *m,
                                                          struct slot_cursor cursor, int64_t wanted)
 {
-    uint32_t beat = cursor.cycles_left * m->blit_ahead.beat_step >> 30;
+    uint32_t beat = contention_beat(m, cursor.cycles_left);
     return &(*m->blit_ahead.outcomes)[beat][wanted - cursor.h][marks_as_bits(m->slots.marks + cursor.h)];
 }
 
@@ -95,6 +92,17 @@ static FORCE_INLINE bool cursor_recall_slot(const struct lor_machine *m, struct 
     cursor->h += outcome & OUTCOME_SLOTS;
     cursor->cycles_left -= outcome >> OUTCOME_CYCLES_SHIFT;
     return LIKELY(outcome);
+}
+
+/* The same with the machine's own cursor. Returns false, too, if the slot is not before the horizon. */
+static FORCE_INLINE bool recalled_slot_take(struct lor_machine *m, int64_t time)
+{
+    struct slot_cursor cursor = cursor_now(m);
+    if (!cursor_recall_slot(m, &cursor, time - m->beam.line_start) ||
+        UNLIKELY(m->beam.line_start + cursor.h > m->slots.horizon))
+        return false;
+    cursor_commit(m, cursor);
+    return true;
 }
 
 /* The processor asks for a slot from `wanted` on. Moves the cursor past the one that it gets, or returns

@@ -57,14 +57,19 @@ void slots_end_plain_slot(struct lor_machine *m)
 
 /* ---- The shortcuts ---- */
 
-/* The slot after a blit's last counted cycle, if the processor takes none from it; or else `limit`. */
+/* The first slot in which the blitter has a cycle that is not counted, if the processor takes none from it;
+ * or else `limit`. */
 static FORCE_INLINE int64_t blit_horizon(const struct lor_machine *m, int64_t time, int64_t limit)
 {
-    for (uint32_t left = m->blit_ahead.cycles_left; time + left < limit;) {
+    if (m->blitter.phase == BLIT_DRAIN) /* which needs no open slot */
+        return earlier(time, limit);
+    const uint8_t *marks = m->slots.marks;
+    int64_t h = time - m->beam.line_start, end = limit - m->beam.line_start;
+    for (uint32_t left = m->blit_ahead.cycles_left; h + left < end;) {
         if (!left)
-            return time;
-        unsigned cycles = unmarked_slots(m->slots.marks + (time - m->beam.line_start), left);
-        time += left;
+            return earlier(m->beam.line_start + next_unmarked_slot(marks, h), limit);
+        unsigned cycles = unmarked_slots(marks + h, left);
+        h += left;
         left -= cycles;
     }
     return limit;
@@ -101,31 +106,41 @@ void slots_plan_dma(struct lor_machine *m)
     slots_stop_at(m, m->slots.dma_due);
 }
 
-void slots_claim(struct lor_machine *m, int h)
+static FORCE_INLINE void plan_planes_and_copper(struct lor_machine *m)
 {
-    m->agnus.paula_slots |= 1U << h;
-    m->slots.dma_due = earlier(m->slots.dma_due, m->beam.line_start + h);
-    slots_stop_at(m, m->slots.dma_due);
+    m->blit_ahead.barred = false;
+    bitplanes_plan(m);
+    copper_plan(m, m->now);
+    if (m->slots.copper_due < m->beam.line_start + m->beam.length)
+        m->slots.copper_due = m->now; /* to plan its run */
 }
 
 void slots_plan_line(struct lor_machine *m)
 {
     if (!m->choices.shortcuts)
         return;
-    m->blit_ahead.barred = false;
-    bitplanes_plan(m);
-    copper_plan(m, m->now);
-    if (m->slots.copper_due < m->beam.line_start + m->beam.length)
-        m->slots.copper_due = m->now; /* to plan its run */
+    plan_planes_and_copper(m);
     slots_plan_dma(m);
+}
+
+/* The line's event is at the horizon, which is then found afresh. */
+void slots_begin_line(struct lor_machine *m)
+{
+    if (!m->choices.shortcuts)
+        return;
+    plan_planes_and_copper(m);
+    m->slots.sprite_slots = sprite_dma_slots(m);
+    dma_run_ahead(m);
 }
 
 static FORCE_INLINE bool blitter_slot(struct lor_machine *m, bool slot_taken, unsigned refused)
 {
     if (m->blit_ahead.cycles_left)
         return !slot_taken && blit_takes_slot(m, &m->blit_ahead.cycles_left, refused);
-    blitter_fall_in(m);
-    bool uses_bus = blitter_step(m, !slot_taken && !blitter_yields(m, refused));
+    bool is_open = !slot_taken && !blitter_yields(m, refused);
+    if (m->blit_ahead.is_running)
+        return is_open && blitter_finish_run(m);
+    bool uses_bus = blitter_step(m, is_open);
     blitter_run_ahead(m);
     return uses_bus;
 }
@@ -152,7 +167,7 @@ static FORCE_INLINE bool horizon_slot(struct lor_machine *m, unsigned refused)
     }
     int h = beam_h(m);
     bool taken = s->marks[h];
-    if (s->marked_dma)
+    if (s->marked_dma && __builtin_ctzll(s->marked_dma) <= h)
         dma_catch_up(m, h + 1);
     if (s->dma_due <= m->now) {
         taken |= paula_step(m, h);

@@ -64,7 +64,7 @@ struct slots {
     struct fetch_plan plan;
     /* By h: 1 in the slots of refresh, bitplanes, marked_dma and a Copper that runs ahead; 0 past the line's
      * end. */
-    uint8_t marks[LONGEST_LINE + 2 * SLOTS_AT_A_GLANCE];
+    uint8_t marks[LONGEST_LINE + 3 * SLOTS_AT_A_GLANCE];
 };
 
 /* Whether any plane may yet fetch from a range of chip RAM in this line. */
@@ -77,15 +77,15 @@ void slots_run_until(struct lor_machine *m, int64_t time);
 void slots_wait(struct lor_machine *m, int64_t time);
 void slots_end_plain_slot(struct lor_machine *m);
 
-/* Disk or audio DMA takes slot h, later in this line. */
-void slots_claim(struct lor_machine *m, int h);
-
 /* Marks the rest of the line, and works out when each channel is next due. */
+void slots_begin_line(struct lor_machine *m);
 void slots_plan_line(struct lor_machine *m);
 void slots_plan_dma(struct lor_machine *m);
 
 /* dma_ahead.c: marks those of the line's sprite and audio slots that do nothing but bring in a word. */
 void dma_run_ahead(struct lor_machine *m);
+/* Whether any of them reads from a range of chip RAM. */
+bool dma_may_read(const struct lor_machine *m, struct range range);
 /* These two are for dma_settle() and dma_fall_in(). The first runs the marked slots before h. */
 void dma_catch_up(struct lor_machine *m, int h);
 void dma_end_run(struct lor_machine *m);

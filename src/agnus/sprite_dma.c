@@ -17,15 +17,12 @@ static void compare(struct lor_machine *m, unsigned n)
         s->active &= ~(1U << n);
 }
 
-static unsigned sprites_on_line(const uint16_t lines[SPRITES], uint16_t v)
+static bool any_starts_or_stops(const struct sprite_dma *s, uint16_t v)
 {
-    static const uint16_t bits[SPRITES] = {
-        1, 2, 4, 8, 16, 32, 64, 128
-    }; /* so that the loop is one vector */
-    uint16_t found = 0;
+    uint16_t met[SPRITES]; /* so that the loop is one vector */
     for (unsigned n = 0; n < SPRITES; n++)
-        found |= bits[n] & (uint16_t) - (lines[n] == v);
-    return found;
+        met[n] = (uint16_t) - ((s->start[n] == v) | (s->stop[n] == v));
+    return load_unordered64((const uint8_t *)met) | load_unordered64((const uint8_t *)&met[SPRITES / 2]);
 }
 
 void sprite_dma_begin_line(struct lor_machine *m)
@@ -37,8 +34,13 @@ void sprite_dma_begin_line(struct lor_machine *m)
         s->reloading = m->beam.v == reload_line ? UINT8_MAX : 0;
         return;
     }
-    s->reloading = (uint8_t)sprites_on_line(s->stop, m->beam.v);
-    s->active = (uint8_t)((s->active | sprites_on_line(s->start, m->beam.v)) & ~s->reloading);
+    s->reloading = 0;
+    if (!any_starts_or_stops(s, m->beam.v))
+        return;
+    for (unsigned n = 0; n < SPRITES; n++) {
+        compare(m, n);
+        s->reloading |= (uint8_t)((m->beam.v == s->stop[n]) << n);
+    }
 }
 
 static unsigned sprite_of_slot(int h)
@@ -109,7 +111,7 @@ static unsigned sprites_resting(const struct lor_machine *m)
 
 uint64_t sprite_dma_slots(const struct lor_machine *m)
 {
-    if (!dma_enabled(m, DMACON_SPREN))
+    if (!(m->sprite_dma.active | m->sprite_dma.reloading) || !dma_enabled(m, DMACON_SPREN))
         return 0;
     uint32_t wanting = m->sprite_dma.active;
     if (UNLIKELY(m->agnus.fmode & FMODE_SSCAN2))

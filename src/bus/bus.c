@@ -141,11 +141,8 @@ static FORCE_INLINE bool take_unmarked_slot(struct lor_machine *m)
 /* Likewise during a blit, if the case has been met before. */
 static FORCE_INLINE bool take_recalled_slot(struct lor_machine *m)
 {
-    struct slot_cursor cursor = cursor_now(m);
-    if (!cursor_recall_slot(m, &cursor, wanted_slot(m) - m->beam.line_start) ||
-        UNLIKELY(m->beam.line_start + cursor.h > m->slots.horizon))
+    if (!recalled_slot_take(m, wanted_slot(m)))
         return false;
-    cursor_commit(m, cursor);
     m->cpu.clock = m->now << STOCK_CLOCK_SHIFT;
     return true;
 }

@@ -173,13 +173,9 @@ static FORCE_INLINE bool take_unmarked_slot(struct lor_machine *m)
 
 static FORCE_INLINE bool take_recalled_slot(struct lor_machine *m)
 {
-    struct slot_cursor cursor = cursor_now(m);
-    if (!cursor.cycles_left || !cursor_recall_slot(m, &cursor, next_slot(m) - m->beam.line_start) ||
-        UNLIKELY(m->beam.line_start + cursor.h > m->slots.horizon))
+    if (!m->blit_ahead.cycles_left || !recalled_slot_take(m, next_slot(m)))
         return false;
-    int64_t end = chip_cycle_end(m, m->beam.line_start + cursor.h - 1);
-    cursor_commit(m, cursor);
-    m->cpu.clock = end;
+    m->cpu.clock = chip_cycle_end(m, m->now - 1);
     return true;
 }
 

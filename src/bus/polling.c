@@ -107,6 +107,7 @@ static void time_pass(struct lor_machine *m, enum port code, enum port operand)
     timing->tail += loop->idle_after;
     if (timing->slots)
         timing->gaps[timing->slots - 1] = (uint8_t)(((timing->tail + timing->head) >> m->pace.shift) - 1);
+    timing->rhythm = pass_rhythm(timing);
 }
 
 static uint32_t setting_of(const struct lor_machine *m, uint32_t start, uint32_t operand)
@@ -210,108 +211,7 @@ static bool peek_operand(struct lor_machine *m, struct partly_known *operand, in
     return memory;
 }
 
-/* ---- The passes ---- */
-
-/* Where things stand after a number of passes, and after one fewer. */
-struct skip {
-    unsigned passes;
-    struct slot_cursor cursor, before_last;
-};
-
-/* The first slot from h on, or `end`, that is not taken or free just as the one `period` slots before it. */
-static FORCE_INLINE int64_t end_of_repeats(const uint8_t *marks, int64_t h, int64_t period, int64_t end)
-{
-    for (; h < end; h += 8) {
-        uint64_t differences = load_unordered64(marks + h) ^ load_unordered64(marks + h - period);
-        if (differences)
-            return earlier(end, h + first_nonzero_byte(differences));
-    }
-    return end;
-}
-
-/* The last pass was not the first, which began elsewhere than at the end of another. While the marks repeat
- * at its length, and any blit and the E clock are at the same point of theirs, so does the pass. */
-static FORCE_INLINE void repeat_pass(const struct lor_machine *m, struct skip *skip, int64_t end,
-                                     bool has_cia)
-{
-    struct slot_cursor from = skip->before_last, to = skip->cursor;
-    unsigned slots = (unsigned)(to.h - from.h), cycles = from.cycles_left - to.cycles_left;
-    if ((has_cia && slots % E_CLOCK_PERIOD) ||
-        (cycles && !blit_pattern_repeats_after(m, from.cycles_left, cycles)))
-        return;
-    unsigned span = (unsigned)(end_of_repeats(m->slots.marks, to.h, slots, end) - to.h);
-    if (span < slots)
-        return;
-    unsigned repeats = span / slots;
-    skip->passes += repeats;
-    skip->before_last = (struct slot_cursor){ from.h + repeats * slots, from.cycles_left - repeats * cycles };
-    skip->cursor = (struct slot_cursor){ to.h + repeats * slots, to.cycles_left - repeats * cycles };
-}
-
-static FORCE_INLINE bool cursor_reach_cia(const struct lor_machine *m, struct slot_cursor *cursor,
-                                          int64_t wanted, int64_t end)
-{
-    int64_t h = cia_bus_slot(m, m->beam.line_start + wanted) - m->beam.line_start + 1;
-    if (h > end)
-        return false;
-    if (cursor->cycles_left)
-        cursor->cycles_left -= unmarked_slots(m->slots.marks + cursor->h, (unsigned)(h - cursor->h));
-    cursor->h = h;
-    return true;
-}
-
-/* Every whole pass that ends before the slot `until`. */
-static FORCE_INLINE struct skip count_passes(const struct lor_machine *m, int64_t until, bool during_blit,
-                                             bool has_cia)
-{
-    const struct pass_timing *timing = &m->polling.timing;
-    unsigned shift = m->pace.shift;
-    int64_t end = until - m->beam.line_start - (timing->tail >> shift);
-    int64_t wanted = ((m->cpu.clock + timing->head) >> shift) - m->beam.line_start;
-    struct skip skip = { .cursor = cursor_now(m) };
-    for (struct slot_cursor cursor = skip.cursor;;) {
-        for (unsigned n = 0; n < timing->slots; n++) {
-            if (!(has_cia && n == timing->cia_slot ? cursor_reach_cia(m, &cursor, wanted, end)
-                                                   : cursor_take_slot(m, &cursor, wanted, end, during_blit)))
-                return skip;
-            wanted = cursor.h + timing->gaps[n];
-        }
-        skip = (struct skip){ skip.passes + 1, cursor, skip.cursor };
-        if (skip.passes > 1)
-            repeat_pass(m, &skip, end, has_cia);
-        cursor = skip.cursor;
-        wanted = cursor.h + timing->gaps[timing->slots - 1];
-    }
-}
-
-/* The passes to be skipped, and where they lead. */
-struct skipping {
-    unsigned passes;
-    int64_t clock;
-    struct slot_cursor cursor;
-};
-
-static FORCE_INLINE struct skipping passes_by_slots(const struct lor_machine *m, int64_t until,
-                                                    bool spares_last)
-{
-    const struct pass_timing *timing = &m->polling.timing;
-    bool during_blit = m->blit_ahead.cycles_left;
-    struct skip skip = timing->cia_slot != NO_CIA ? count_passes(m, until, during_blit, true)
-                       : during_blit              ? count_passes(m, until, true, false)
-                                                  : count_passes(m, until, false, false);
-    struct slot_cursor cursor = spares_last ? skip.before_last : skip.cursor;
-    return (struct skipping){ skip.passes - (spares_last && skip.passes),
-                              clock_at_slot(&m->pace, m->beam.line_start + cursor.h - 1) + timing->tail,
-                              cursor };
-}
-
-static struct skipping passes_by_clocks(const struct lor_machine *m, int64_t until, bool spares_last)
-{
-    unsigned length = m->polling.timing.tail;
-    unsigned passes = (unsigned)later(clock_at_slot(&m->pace, until) - 1 - m->cpu.clock, 0) / length;
-    passes -= spares_last && passes;
-    return (struct skipping){ passes, m->cpu.clock + passes * length, cursor_now(m) };
-}
+/* ---- The skip ---- */
 
 /* A slot by which the count cannot have run out. */
 static int64_t count_runs_until(const struct lor_machine *m)
@@ -341,9 +241,7 @@ static OUT_OF_LINE void skip_polling(struct lor_machine *m, int64_t until)
         reject_loop(m);
     if (outlook < LOOP_REPEATS || until <= m->now)
         return;
-    bool spares_last = outlook == LOOP_REPEATS_VARYING;
-    struct skipping skip =
-        (p->timing.slots ? passes_by_slots(m, until, spares_last) : passes_by_clocks(m, until, spares_last));
+    struct skip skip = passes_until(m, until, outlook == LOOP_REPEATS_VARYING);
     if (!skip.passes)
         return;
     if (p->loop.count)

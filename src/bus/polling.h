@@ -5,18 +5,9 @@
 #ifndef BUS_POLLING_H
 #define BUS_POLLING_H
 
-#include "cpu/polling_loop.h"
+#include "bus/passes.h"
 
-enum { REJECTED_LOOPS = 16, NO_CIA = UINT8_MAX };
-
-/* A pass, as the chip bus sees it. Times are in processor clocks. */
-struct pass_timing {
-    unsigned slots;                    /* that it takes; with none, `tail` is its whole length */
-    unsigned cia_slot;                 /* which of them is a CIA's, and no slot of the chip bus; or NO_CIA */
-    unsigned head;                     /* from its start to a clock in the first slot that it asks for */
-    unsigned tail;                     /* from the start of its last slot to its end */
-    uint8_t gaps[LOOP_MAX_CYCLES + 1]; /* slots from the end of each slot to the next that it asks for */
-};
+enum { REJECTED_LOOPS = 16 };
 
 /* The latest loop to be studied. No part of the state: a stale entry is noticed, or only loses a shortcut. */
 struct polling {

@@ -33,19 +33,17 @@ static inline uint32_t load32(const uint8_t *bytes)
     return BIG_ENDIAN_32(value);
 }
 
-static inline uint64_t load64(const uint8_t *bytes)
-{
-    uint64_t value;
-    memcpy(&value, bytes, sizeof value);
-    return BIG_ENDIAN_64(value);
-}
-
 /* For work that treats all eight bytes alike. */
 static inline uint64_t load_unordered64(const uint8_t *bytes)
 {
     uint64_t value;
     memcpy(&value, bytes, sizeof value);
     return value;
+}
+
+static inline uint64_t load64(const uint8_t *bytes)
+{
+    return BIG_ENDIAN_64(load_unordered64(bytes));
 }
 
 /* Its place in memory, in such a number. There must be one. */

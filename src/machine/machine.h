@@ -103,6 +103,7 @@ struct lor_machine {
     struct observer *observer;
     char error[256];
     struct contention contention;
+    struct counted_passes counted_passes[REMEMBERED_COUNTS];
     struct cpu_decoder decoder;
 };
 
@@ -195,7 +196,7 @@ static inline void slots_stop_at(struct lor_machine *m, int64_t time)
 /* Runs the marked sprite and audio slots that have passed. It comes before any other work that is put off. */
 static inline void dma_settle(struct lor_machine *m)
 {
-    if (m->slots.marked_dma)
+    if (m->slots.marked_dma && __builtin_ctzll(m->slots.marked_dma) < beam_h(m))
         dma_catch_up(m, beam_h(m));
 }
 

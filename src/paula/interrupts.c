@@ -71,7 +71,10 @@ uint16_t interrupts_read(struct lor_machine *m, unsigned reg)
 void interrupts_write(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     uint16_t *bits = reg == REG_INTENA ? &m->interrupts.intena : &m->interrupts.intreq;
-    unsigned audio_cleared = reg == REG_INTENA || value & SET_CLEAR ? 0 : *bits & value & AUDIO_BITS;
+    unsigned cleared = reg == REG_INTENA || value & SET_CLEAR ? 0 : *bits & value;
+    unsigned audio_cleared = cleared & AUDIO_BITS;
+    if (cleared & INT_BLIT)
+        blitter_send_late_request(m);
     if (audio_cleared)
         audio_run(m, m->now - 1);
     *bits = set_or_clear(*bits, value) & INTERRUPT_BITS;

@@ -207,6 +207,37 @@ static void a_line_needs_a_and_with_sing_reads_its_texture_backwards(void **stat
     }
 }
 
+/* INTREQ's bit is cleared so many slots after a blit of four words has begun, and maybe a long one started.
+ */
+static bool is_requested_after_clearing(bool was_set, int slots, bool restarts)
+{
+    struct lor_machine *m = blitter_with(LOR_A500, USE_D, 0);
+    rig_write(m, REG_INTREQ, (uint16_t)(INT_BLIT | (was_set ? SET_CLEAR : 0)));
+    rig_run_to(m, QUIET_LINE, 0x10);
+    rig_write(m, REG_BLTSIZE, 4 << 6 | 1);
+    rig_run_slots(m, slots);
+    if (restarts)
+        custom_write(m, REG_BLTSIZE, 0);
+    custom_write(m, REG_INTREQ, INT_BLIT);
+    rig_run_slots(m, 20);
+    bool is_requested = m->interrupts.intreq & INT_BLIT;
+    lor_destroy(m);
+    return is_requested;
+}
+
+static void a_request_that_is_on_its_way_outlasts_a_clear_whether_its_bit_was_set_or_not(void **state)
+{
+    (void)state;
+    enum { LAST_CYCLE = 10, REQUEST = LAST_CYCLE + 3 };
+    for (int was_set = 0; was_set <= 1; was_set++)
+        for (int slots = 1; slots < REQUEST + 4; slots++) {
+            bool clear_comes_first = slots + 1 < REQUEST;
+            assert_int_equal(is_requested_after_clearing(was_set, slots, false), clear_comes_first);
+            assert_int_equal(is_requested_after_clearing(was_set, slots, true),
+                             clear_comes_first && slots > LAST_CYCLE);
+        }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -216,6 +247,7 @@ int main(void)
         cmocka_unit_test(bzero_tells_whether_any_bit_came_out_even_with_d_off),
         cmocka_unit_test(a_line_is_bresenhams_and_sing_keeps_one_pixel_of_each_row),
         cmocka_unit_test(a_word_takes_two_to_four_slots_by_its_channels_and_a_pixel_four_or_six),
+        cmocka_unit_test(a_request_that_is_on_its_way_outlasts_a_clear_whether_its_bit_was_set_or_not),
         cmocka_unit_test(alice_reports_the_end_only_with_the_last_write),
         cmocka_unit_test(the_processor_gets_the_fourth_slot_it_asks_for_unless_bltpri_is_set),
         cmocka_unit_test(ecs_blits_can_be_larger_and_doff_holds_back_their_writes),
