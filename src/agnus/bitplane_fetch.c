@@ -75,9 +75,12 @@ unsigned bitplanes_step(struct lor_machine *m)
 static bool fetch_groups(struct lor_machine *m, int h, unsigned groups, bool ends_run, int limit)
 {
     struct bitplanes *p = &m->bitplanes;
-    struct plane_run run = {
-        .mode = p->mode, .groups = groups, .first_slot = h + turns(&p->mode) - 1, .limit = limit
-    };
+    const uint8_t *ram = m->memory.ram;
+    struct plane_run run = { .planes = { ram, ram, ram, ram, ram, ram, ram, ram },
+                             .mode = p->mode,
+                             .groups = groups,
+                             .first_slot = h + turns(&p->mode) - 1,
+                             .limit = limit };
     uint32_t size = groups * p->mode.bytes;
     if ((m->agnus.fmode & FMODE_PLANES) == FETCH_PAGE_MODE || m->slots.plan.collides)
         return false;
@@ -85,12 +88,15 @@ static bool fetch_groups(struct lor_machine *m, int h, unsigned groups, bool end
         uint32_t offset = p->pointers[plane] & m->memory.chip_mask;
         if (offset & (p->mode.bytes - 1U) || offset + size > m->memory.chip_mask + 2)
             return false;
-        run.planes[plane] = m->memory.ram + offset;
+        run.planes[plane] = ram + offset;
     }
     if (!shifters_take_run(m, &run))
         return false;
-    for (unsigned plane = 0; plane < p->mode.planes; plane++)
-        p->pointers[plane] += size + (uint32_t)(ends_run ? modulo(m, plane) : 0);
+    uint32_t odd = size + (uint32_t)(ends_run ? modulo(m, 0) : 0),
+             even = size + (uint32_t)(ends_run ? modulo(m, 1) : 0);
+    int planes = p->mode.planes;
+    for (int plane = 0; plane < PLANES; plane++) /* all, so that it goes in vectors */
+        p->pointers[plane] += (plane & 1 ? even : odd) & -(uint32_t)(plane < planes);
     p->fetch_time = m->beam.line_start + run.first_slot + (int64_t)(groups - 1) * p->mode.group;
     p->fetch_plane = 0;
     return true;
@@ -232,7 +238,8 @@ bool bitplanes_may_fetch(const struct lor_machine *m, struct range range)
     return false;
 }
 
-/* A run adds its modulo before the next. */
+/* A run adds its modulo before the next. After a collision the span is longer than chip RAM, and so holds
+ * all. */
 static void plan_reach(struct lor_machine *m)
 {
     const struct bitplanes *p = &m->bitplanes;
@@ -242,6 +249,14 @@ static void plan_reach(struct lor_machine *m)
         plan->below = (uint32_t)((plan->runs - 1) * greater(abs(p->modulos[0]), abs(p->modulos[1])));
     plan->span = UNLIKELY(plan->collides) ? m->memory.chip_mask + 3
                                           : 2 * plan->below + (uint32_t)plan->groups * p->mode.bytes;
+}
+
+/* The host can have a plane's row on the way to its cache while the line is run. As a rule the line before
+ * has brought its start. */
+static FORCE_INLINE void prefetch_row(const struct lor_machine *m, int offset)
+{
+    enum { LORES_ROW_BYTES = 40 };
+    __builtin_prefetch(m->memory.ram + offset + LORES_ROW_BYTES);
 }
 
 void bitplanes_plan_ranges(struct lor_machine *m)
@@ -255,6 +270,7 @@ void bitplanes_plan_ranges(struct lor_machine *m)
     int highest = 0;
     for (unsigned plane = 0; plane < p->mode.planes; plane++) {
         int offset = (int)(p->pointers[plane] & m->memory.chip_mask);
+        prefetch_row(m, offset);
         lowest = lesser(lowest, offset);
         highest = greater(highest, offset);
     }

@@ -76,6 +76,17 @@ static void carry_cells(uint8_t *cells, int line, unsigned shift)
     memset(cells + overhang, 0, (size_t)line >> shift);
 }
 
+static void carry_planes(struct lor_machine *m, int line)
+{
+    uint8_t *cells = m->denise.shifters.cells;
+    int loaded_to = m->picture.loaded_to;
+    if (loaded_to > line)
+        carry_cells(cells, line, m->denise.cell_shift);
+    else if (loaded_to)
+        memset(cells, 0, (size_t)line >> m->denise.cell_shift);
+    m->picture.loaded_to = m->picture.shortcuts ? greater(loaded_to - line, 0) : LINE_CELLS;
+}
+
 static void carry_sprites(struct lor_machine *m, int line)
 {
     struct sprite_reach *reach = &m->picture.sprites;
@@ -102,9 +113,10 @@ void denise_end_line(struct lor_machine *m, bool strobed)
     struct denise *d = &m->denise;
     int line = denise_h(m) * SLOT_DOTS;
     picture_end_line(m);
-    carry_cells(d->shifters.cells, line, d->cell_shift);
+    carry_planes(m, line);
     if (UNLIKELY(d->screen.skew || !strobed)) {
         d->screen.skew = (int16_t)(strobed ? 0 : (d->screen.skew + line) % COUNTER_DOTS);
+        shifters_update_mode(m);
         picture_choose_steps(m);
     }
     carry_sprites(m, line);
@@ -288,6 +300,7 @@ static void write_bplcon0(struct lor_machine *m, uint16_t value)
         settle_screen(m, 1);
     }
     d->shifters.bplcon0 = value;
+    shifters_update_mode(m);
     denise_fit_cells(m);
     if (before != after)
         shifters_change_resolution(m, before, after);
@@ -359,6 +372,8 @@ void denise_write_control(struct lor_machine *m, unsigned reg, uint16_t value)
     s->diwhigh_set = diwhigh_set;
     if (reg == REG_CLXCON)
         s->clxcon2 = 0;
+    if (reg == REG_BPLCON1 || reg == REG_FMODE)
+        shifters_update_mode(m);
     if (reg != REG_BPLCON1)
         screen_update_mode(m);
     denise_fit_cells(m);

@@ -40,7 +40,7 @@ void palette_write(struct lor_machine *m, int dot, unsigned index, uint32_t rgb)
     p->next_dot = lesser(p->next_dot, dot);
 }
 
-void palette_apply_writes(struct lor_machine *m, int dot)
+OUT_OF_LINE void palette_apply_writes(struct lor_machine *m, int dot)
 {
     struct palette *p = &m->palette;
     for (; p->next_write < p->write_count; p->next_write++) {

@@ -97,9 +97,11 @@ void picture_find_rows(struct lor_machine *m)
  */
 static FORCE_INLINE void prefetch_row(const struct lor_machine *m)
 {
-#pragma GCC unroll 8
-    for (int cell = 0; cell < width_in_cells(m); cell += CACHE_LINE / sizeof *m->picture.row)
-        __builtin_prefetch(m->picture.row + cell, 1);
+    enum { STRIDE = CACHE_LINE / sizeof *m->picture.row, AT_ONCE = 15 };
+    for (const uint32_t *at = m->picture.row, *end = at + width_in_cells(m); at < end; at += AT_ONCE * STRIDE)
+#pragma GCC unroll 15
+        for (size_t n = 0; n < AT_ONCE; n++)
+            __builtin_prefetch(at + n * STRIDE, 1);
 }
 
 void picture_begin_line(struct lor_machine *m)
@@ -168,12 +170,14 @@ void picture_choose_steps(struct lor_machine *m)
 {
     m->picture.shortcuts = m->choices.shortcuts && !m->denise.screen.skew;
     m->picture.sprites = (struct sprite_reach){ 0, LINE_CELLS, (1U << SPRITE_PAIRS) - 1 };
+    m->picture.loaded_to = LINE_CELLS;
 }
 
 void picture_rebuild(struct lor_machine *m)
 {
     picture_choose_steps(m);
     m->picture.flips.count = 0;
+    shifters_update_mode(m);
     screen_update_mode(m);
     picture_find_rows(m);
 }

@@ -11,18 +11,6 @@ static int edge_between(int edge, int dot, int end)
     return edge > dot && edge < end ? edge : end;
 }
 
-/* Where the flip-flops may next change between border and picture. */
-static int span_end(const struct lor_machine *m, int dot, int end)
-{
-    const struct screen *s = &m->denise.screen;
-    int counter = s->window_open ? m->screen_mode.window_stop : m->screen_mode.window_start;
-    if (counter >= COUNTER_RESET_DOT)
-        end = edge_between(counter, dot, end);
-    if (counter - s->dots_before < COUNTER_RESET_DOT)
-        end = edge_between(counter - s->dots_before, dot, end);
-    return edge_between(s->revealed ? BLANKING_DOT : s->reveal_dot, dot, end);
-}
-
 static bool is_ham(const struct screen_mode *mode)
 {
     return mode->colors == COLORS_HAM6 || mode->colors == COLORS_HAM8;
@@ -42,7 +30,8 @@ static void pass_unseen(struct lor_machine *m, int first, int end)
 }
 
 /* The modes in which a sprite's colour number and a playfield's mean different things. */
-static void paint_special(struct lor_machine *m, int first, int end, const uint8_t *sprites, uint32_t *pixels)
+static void paint_special_cells(struct lor_machine *m, int first, int end, const uint8_t *sprites,
+                                uint32_t *pixels)
 {
     const struct screen_mode *mode = &m->screen_mode;
     const uint8_t *planes = m->denise.shifters.cells;
@@ -64,34 +53,49 @@ static void paint_special(struct lor_machine *m, int first, int end, const uint8
             pixels[cell - first] = m->palette.pixels[sprites[cell]];
 }
 
-enum look { LOOK_BORDER, LOOK_COLORS, LOOK_SPECIAL };
-
-/* `colors` has a colour number for each cell of the line: those of the sprites alone, or NULL, if the look is
- * special. */
-static FORCE_INLINE void paint(struct lor_machine *m, int from, int to, enum look look, const uint8_t *colors)
+/* `sprites` has their colour numbers for each cell of the line, or is NULL. */
+static void paint_special(struct lor_machine *m, int from, int to, const uint8_t *sprites)
 {
-    const struct kernels *kernels = m->picture.kernels;
     unsigned shift = m->denise.cell_shift;
-    if (look != LOOK_SPECIAL && !line_is_seen(m)) {
-        palette_reach(m, to - 1);
-        return;
-    }
     for (int dot = from, end; dot < to; dot = end) {
         end = lesser(to, palette_reach(m, dot));
         uint32_t *pixels = picture_place(m, dot, &end);
-        int first = dot >> shift;
-        unsigned count = (unsigned)(end - dot) >> shift;
-        if (pixels && look == LOOK_SPECIAL) {
-            paint_special(m, first, end >> shift, colors, pixels);
-            continue;
-        }
-        if (pixels && look == LOOK_COLORS)
-            kernels->look_up(&m->palette, colors + first, count, pixels);
-        else if (pixels)
-            kernels->fill(border_pixel(m), count, pixels);
-        if (look == LOOK_SPECIAL)
-            pass_unseen(m, first, end >> shift);
+        if (pixels)
+            paint_special_cells(m, dot >> shift, end >> shift, sprites, pixels);
+        else
+            pass_unseen(m, dot >> shift, end >> shift);
     }
+}
+
+enum look { LOOK_BORDER, LOOK_COLORS };
+
+/* Those of the dots that lie in a row, whose first pixel is that of the dot `left`. */
+static FORCE_INLINE void paint_in_row(struct lor_machine *m, uint32_t *row, int left, int from, int to,
+                                      enum look look, const uint8_t *colors)
+{
+    unsigned shift = m->denise.cell_shift;
+    to = lesser(to, left + m->denise.raster.width);
+    for (int dot = greater(from, left), end; dot < to; dot = end) {
+        end = lesser(to, palette_reach(m, dot));
+        uint32_t *pixels = row + ((unsigned)(dot - left) >> shift);
+        unsigned count = (unsigned)(end - dot) >> shift;
+        if (look == LOOK_COLORS)
+            m->picture.kernels->look_up(&m->palette, colors + (dot >> shift), count, pixels);
+        else
+            m->picture.kernels->fill(border_pixel(m), count, pixels);
+    }
+}
+
+/* `colors` has a colour number for each cell of the line. */
+static FORCE_INLINE void paint(struct lor_machine *m, int from, int to, enum look look, const uint8_t *colors)
+{
+    int left = m->denise.raster.left;
+    if (from < left && m->picture.row_before)
+        paint_in_row(m, m->picture.row_before, left - m->denise.screen.dots_before, from, lesser(to, left),
+                     look, colors);
+    if (m->picture.row)
+        paint_in_row(m, m->picture.row, left, from, to, look, colors);
+    palette_reach(m, to - 1);
 }
 
 /* ---- Priority and collisions ---- */
@@ -159,7 +163,7 @@ static void spread_flips(struct lor_machine *m, int from, int to)
 
 /* ---- Border and window ---- */
 
-static void draw_border(struct lor_machine *m, int from, int to)
+static FORCE_INLINE void draw_border(struct lor_machine *m, int from, int to)
 {
     if (from == to)
         return;
@@ -168,12 +172,12 @@ static void draw_border(struct lor_machine *m, int from, int to)
 }
 
 /* Returns whether the sprites show there, as m->picture.colors has them. */
-static bool mix_border(struct lor_machine *m, int from, int to)
+static bool mix_border(struct lor_machine *m, int from, int to, bool revealed)
 {
     static const uint8_t no_planes[LINE_CELLS];
     struct screen *s = &m->denise.screen;
     bool shows = m->screen_mode.border_sprites && line_is_seen(m);
-    unsigned sought = s->revealed ? open_sprite_collisions(m) & CLXDAT_SPRITES : 0;
+    unsigned sought = revealed ? open_sprite_collisions(m) & CLXDAT_SPRITES : 0;
     if (shows || sought)
         s->clxdat |=
             mix(m, from, to, (struct mixing){ .planes = no_planes, .sprites_only = true }, shows) & sought;
@@ -195,7 +199,7 @@ static void draw_window(struct lor_machine *m, int from, int to)
         s->clxdat |=
             mix(m, from, to, (struct mixing){ .planes = planes, .sprites_only = special }, needs_colors);
     if (special)
-        paint(m, from, to, LOOK_SPECIAL, needs_colors ? m->picture.colors : NULL);
+        paint_special(m, from, to, needs_colors ? m->picture.colors : NULL);
     else
         paint(m, from, to, LOOK_COLORS, needs_colors ? m->picture.colors : planes);
 }
@@ -212,28 +216,72 @@ static void hold_last_cell(struct lor_machine *m, int end)
         m->denise.screen.held = screen_playfield_pixel(m, cell);
 }
 
-static void draw_spans(struct lor_machine *m, int from, int to)
+/* The window's start matches at the dot `opens` and at no other, and its stop at `closes`. */
+static OUT_OF_LINE void draw_spans(struct lor_machine *m, int from, int to, int opens, int closes)
 {
     struct screen *s = &m->denise.screen;
-    const struct screen_mode *mode = &m->screen_mode;
-    if (m->picture.flips.count && line_is_seen(m))
-        spread_flips(m, from, to);
+    bool is_open = s->window_open, revealed = s->revealed, any_sprites = has_sprites(m, from, to);
+    int reveals = s->reveal_dot;
     int drawn = from; /* spans of bare border wait, and go as one */
     for (int dot = from, end; dot < to; dot = end) {
-        screen_compare(m, dot, strobed_counter(s, dot));
-        end = span_end(m, dot, to);
-        if (s->window_open && s->revealed) {
+        is_open = (is_open || dot == opens) && dot != closes;
+        revealed = (revealed && dot != BLANKING_DOT) || dot == reveals;
+        end = edge_between(is_open ? closes : opens, dot, to);
+        end = edge_between(revealed ? BLANKING_DOT : reveals, dot, end);
+        if (is_open && revealed) {
             draw_border(m, drawn, dot);
             draw_window(m, dot, drawn = end);
-            if (!is_ham(mode) && end == to)
+            if (end == to && !is_ham(&m->screen_mode))
                 hold_last_cell(m, to);
-        } else if (has_sprites(m, dot, end) && mix_border(m, dot, end)) {
+        } else if (any_sprites && has_sprites(m, dot, end) && mix_border(m, dot, end, revealed)) {
             draw_border(m, drawn, dot);
             paint(m, dot, drawn = end, LOOK_COLORS, m->picture.colors);
             s->held = m->palette.pixels[0];
         }
     }
     draw_border(m, drawn, to);
+    s->window_open = is_open;
+    s->revealed = revealed;
+}
+
+/* The same for most lines, which go in one piece, with a window that opens and closes in them, and no sprite
+ * outside it. Returns false, having done nothing, for any other. */
+static FORCE_INLINE bool draw_framed_line(struct lor_machine *m, int to)
+{
+    struct screen *s = &m->denise.screen;
+    int start = m->screen_mode.window_start, stop = m->screen_mode.window_stop;
+    int shown = lesser(greater(start, s->reveal_dot), stop);
+    if (s->window_open || start < BLANKING_DOT || start >= lesser(stop, s->dots_before) || stop >= to ||
+        m->picture.sprites.from < shown || m->picture.sprites.to > stop)
+        return false;
+    s->revealed = s->reveal_dot < to;
+    if (shown < stop) {
+        draw_border(m, 0, shown);
+        draw_window(m, shown, stop);
+        draw_border(m, stop, to);
+    } else {
+        draw_border(m, 0, to);
+    }
+    return true;
+}
+
+/* The counter has a value twice only if it does so before it is reset. */
+static void draw_dots(struct lor_machine *m, int from, int to)
+{
+    const struct screen *s = &m->denise.screen;
+    int start = m->screen_mode.window_start, stop = m->screen_mode.window_stop;
+    if (m->picture.flips.count && line_is_seen(m))
+        spread_flips(m, from, to);
+    if (from == 0 && draw_framed_line(m, to))
+        return;
+    int opens = start - s->dots_before, closes = stop - s->dots_before;
+    if (from < COUNTER_RESET_DOT &&
+        ((unsigned)opens < COUNTER_RESET_DOT || (unsigned)closes < COUNTER_RESET_DOT)) {
+        draw_spans(m, from, lesser(to, COUNTER_RESET_DOT), opens, closes);
+        from = COUNTER_RESET_DOT;
+    }
+    if (from < to)
+        draw_spans(m, from, to, start < COUNTER_RESET_DOT ? -1 : start, stop < COUNTER_RESET_DOT ? -1 : stop);
 }
 
 /* ---- Lines that nobody sees ---- */
@@ -297,5 +345,5 @@ void screen_draw_spans(struct lor_machine *m, int from, int to)
              !open_sprite_collisions(m))
         pass_spans(m, from, to);
     else
-        draw_spans(m, from, to);
+        draw_dots(m, from, to);
 }

@@ -13,42 +13,34 @@ enum {
     LONGEST_RUN = LONGEST_LINE + 32, /* bytes of one plane */
 };
 
-struct shifter_mode {
-    unsigned planes;
-    int pixels;     /* in one fetch */
-    int pixel_dots; /* 4, 2 or 1 */
-    int scroll_mask;
-    int period; /* dots from one match to the next */
-    int skew;   /* of the counter */
-};
-
-static struct shifter_mode shifter_mode(const struct lor_machine *m)
-{
-    unsigned bplcon0 = m->denise.shifters.bplcon0;
-    unsigned planes = bplcon0_planes(bplcon0, m->config.denise);
-    if (m->config.denise != LOR_AGA)
-        planes = (unsigned)lesser((int)planes, OCS_PLANES);
-    int pixels = 8 * (int)fetch_bytes(m->denise.fmode & FMODE_PLANES);
-    int pixel_dots = LORES_DOTS >> bplcon0_resolution(bplcon0, m->config.denise);
-    return (struct shifter_mode){ planes > PLANES ? 0 : planes,
-                                  pixels,
-                                  pixel_dots,
-                                  m->config.whole_pixel_scroll ? -pixel_dots : -1,
-                                  pixels * pixel_dots,
-                                  m->denise.screen.skew };
-}
-
 /* AGA adds two bits above and two below each playfield's nibble. */
-static int scroll_dots(const struct shifters *s, unsigned playfield)
+static int scroll_dots(unsigned bits)
 {
-    unsigned bits = playfield == ODD_PLANES ? s->bplcon1 : s->bplcon1 >> 4;
     return (int)((bits >> 10 & 3) << 6 | (bits & 15) << 2 | (bits >> 8 & 3));
 }
 
-static int next_match(const struct shifters *s, const struct shifter_mode *mode, unsigned playfield, int dot)
+void shifters_update_mode(struct lor_machine *m)
 {
-    return dot + (((scroll_dots(s, playfield) & mode->scroll_mask) + MATCH_TO_PIXEL - mode->skew - dot) &
-                  (mode->period - 1));
+    const struct shifters *s = &m->denise.shifters;
+    unsigned planes = bplcon0_planes(s->bplcon0, m->config.denise);
+    if (m->config.denise != LOR_AGA)
+        planes = (unsigned)lesser((int)planes, OCS_PLANES);
+    int pixels = 8 * (int)fetch_bytes(m->denise.fmode & FMODE_PLANES);
+    int pixel_dots = LORES_DOTS >> bplcon0_resolution(s->bplcon0, m->config.denise);
+    int scroll_mask = m->config.whole_pixel_scroll ? -pixel_dots : -1;
+    int unscrolled = MATCH_TO_PIXEL - m->denise.screen.skew;
+    m->shifter_mode = (struct shifter_mode){ planes > PLANES ? 0 : planes,
+                                             pixels,
+                                             pixel_dots,
+                                             pixels * pixel_dots,
+                                             unscrolled + (scroll_dots(s->bplcon1) & scroll_mask),
+                                             unscrolled + (scroll_dots(s->bplcon1 >> 4) & scroll_mask) };
+}
+
+static int next_match(const struct shifter_mode *mode, unsigned playfield, int dot)
+{
+    return dot +
+           (((playfield == ODD_PLANES ? mode->odd_match : mode->even_match) - dot) & (mode->period - 1));
 }
 
 /* The border ends a pixel before `dot`, where the first data could show, or two on ECS Denise; BPLAM does not
@@ -80,6 +72,7 @@ static void load_plainly(struct lor_machine *m, const struct shifter_mode *mode,
 {
     struct shifters *s = &m->denise.shifters;
     unsigned shift = m->denise.cell_shift;
+    m->picture.loaded_to = LINE_CELLS;
     for (int pixel = 0; pixel < mode->pixels; pixel++) {
         unsigned bits = 0;
         for (unsigned plane = playfield == EVEN_PLANES; plane < mode->planes; plane += 2)
@@ -94,7 +87,7 @@ static void step_dots(struct lor_machine *m, const struct shifter_mode *mode, in
     struct shifters *s = &m->denise.shifters;
     for (; s->dot < to; s->dot++)
         for (unsigned playfield = ODD_PLANES; playfield <= EVEN_PLANES; playfield <<= 1)
-            if (s->waiting & playfield && next_match(s, mode, playfield, s->dot) == s->dot) {
+            if (s->waiting & playfield && next_match(mode, playfield, s->dot) == s->dot) {
                 load_plainly(m, mode, playfield, s->dot);
                 s->waiting &= ~playfield;
             }
@@ -102,22 +95,25 @@ static void step_dots(struct lor_machine *m, const struct shifter_mode *mode, in
 
 static void run_plainly(struct lor_machine *m, int to)
 {
-    struct shifter_mode mode = shifter_mode(m);
-    step_dots(m, &mode, to);
+    step_dots(m, &m->shifter_mode, to);
 }
 
 /* ---- The shortcuts ---- */
 
 /* Loads that follow each other at the period fill the cells end to end, so any number go as one. */
-static void load_many(struct lor_machine *m, const struct shifter_mode *mode,
-                      const uint8_t *const planes[PLANES], unsigned loads, unsigned playfields, int dot)
+static FORCE_INLINE void load_many(struct lor_machine *m, const uint8_t *const planes[PLANES], unsigned loads,
+                                   unsigned playfields, int dot)
 {
-    unsigned shift = m->denise.cell_shift;
-    int load_dots = mode->pixels * mode->pixel_dots;
-    unsigned idle = (unsigned)greater(m->picture.idle_dots - dot, 0) >> __builtin_ctz((unsigned)load_dots);
-    if (idle >= loads)
-        return;
-    dot += (int)idle * load_dots;
+    const struct shifter_mode *mode = &m->shifter_mode;
+    unsigned shift = m->denise.cell_shift, idle = 0;
+    int end = dot + (int)loads * mode->period;
+    if (m->picture.idle_dots > dot) {
+        idle = (unsigned)(m->picture.idle_dots - dot) >> __builtin_ctz((unsigned)mode->period);
+        if (idle >= loads)
+            return;
+        dot += (int)idle * mode->period;
+    }
+    m->picture.loaded_to = greater(m->picture.loaded_to, end);
     m->picture.kernels->unpack(
         &(struct unpacking){ .planes = planes,
                              .first = idle * (unsigned)mode->pixels / 8,
@@ -129,36 +125,34 @@ static void load_many(struct lor_machine *m, const struct shifter_mode *mode,
 }
 
 /* Loads each of the playfields whose match comes before `to`. Returns those. */
-static unsigned load_at_matches(struct lor_machine *m, const struct shifter_mode *mode,
-                                const uint8_t *const planes[PLANES], unsigned loads, unsigned playfields,
-                                int to)
+static FORCE_INLINE unsigned load_at_matches(struct lor_machine *m, const uint8_t *const planes[PLANES],
+                                             unsigned loads, unsigned playfields, int to)
 {
     struct shifters *s = &m->denise.shifters;
-    int odd = next_match(s, mode, ODD_PLANES, s->dot);
-    int even = next_match(s, mode, EVEN_PLANES, s->dot);
+    int odd = next_match(&m->shifter_mode, ODD_PLANES, s->dot);
+    int even = next_match(&m->shifter_mode, EVEN_PLANES, s->dot);
     playfields &= (odd < to ? ODD_PLANES : 0) | (even < to ? EVEN_PLANES : 0);
     if (playfields && odd == even) {
-        load_many(m, mode, planes, loads, playfields, odd);
+        load_many(m, planes, loads, playfields, odd);
         return playfields;
     }
     if (playfields & ODD_PLANES)
-        load_many(m, mode, planes, loads, ODD_PLANES, odd);
+        load_many(m, planes, loads, ODD_PLANES, odd);
     if (playfields & EVEN_PLANES)
-        load_many(m, mode, planes, loads, EVEN_PLANES, even);
+        load_many(m, planes, loads, EVEN_PLANES, even);
     return playfields;
 }
 
 static void run_to_matches(struct lor_machine *m, int to)
 {
     struct shifters *s = &m->denise.shifters;
-    struct shifter_mode mode = shifter_mode(m);
     uint8_t bytes[PLANES * sizeof(uint64_t) + KERNEL_SLACK] = { 0 };
     const uint8_t *planes[PLANES];
     for (unsigned plane = 0; plane < PLANES; plane++) {
         planes[plane] = bytes + plane * sizeof(uint64_t);
         store64(bytes + plane * sizeof(uint64_t), s->latched[plane]);
     }
-    s->waiting &= ~load_at_matches(m, &mode, planes, 1, s->waiting, to);
+    s->waiting &= ~load_at_matches(m, planes, 1, s->waiting, to);
 }
 
 static uint64_t load_fetch(const uint8_t *bytes, unsigned size)
@@ -166,43 +160,54 @@ static uint64_t load_fetch(const uint8_t *bytes, unsigned size)
     return load64(bytes) & ~(UINT64_MAX >> 8 >> (8 * size - 8));
 }
 
-bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
+static FORCE_INLINE void load_run(struct lor_machine *m, const struct plane_run *run,
+                                  const uint8_t *const planes[PLANES])
 {
     struct shifters *s = &m->denise.shifters;
-    struct shifter_mode mode = shifter_mode(m);
-    unsigned size = run->mode.bytes;
-    if (mode.period != run->mode.group * SLOT_DOTS || mode.pixels != 8 * (int)size)
-        return false;
-
-    /* A plane that Denise shows and Agnus does not fetch repeats what its register holds. */
-    uint8_t repeated[PLANES][LONGEST_RUN];
-    const uint8_t *planes[PLANES];
-    for (unsigned plane = 0; plane < PLANES; plane++)
-        planes[plane] = run->planes[plane < run->mode.planes ? plane : 0];
-    for (unsigned plane = run->mode.planes; plane < mode.planes; plane++) {
-        memset(repeated[plane], 0, LONGEST_RUN);
-        for (unsigned group = 0; group < run->groups; group++)
-            store64(repeated[plane] + (size_t)group * size, s->data[plane]);
-        planes[plane] = repeated[plane];
-    }
-
+    const struct shifter_mode *mode = &m->shifter_mode;
     int first_slot = run->first_slot + m->denise.lead;
     shifters_run(m, shifter_dot(first_slot));
     int last_slot = first_slot + (int)(run->groups - 1) * run->mode.group;
-    int last = shifter_dot(last_slot);
-    bool last_waits =
-        greater(next_match(s, &mode, ODD_PLANES, last), next_match(s, &mode, EVEN_PLANES, last)) >=
-        shifter_dot(run->limit + m->denise.lead);
+    int last = shifter_dot(last_slot), limit = shifter_dot(run->limit + m->denise.lead);
+    bool last_waits = last + mode->period > limit && greater(next_match(mode, ODD_PLANES, last),
+                                                             next_match(mode, EVEN_PLANES, last)) >= limit;
     if (run->groups > last_waits)
-        load_at_matches(m, &mode, planes, run->groups - last_waits, ODD_PLANES | EVEN_PLANES, NO_DOT);
+        load_at_matches(m, planes, run->groups - last_waits, ODD_PLANES | EVEN_PLANES, NO_DOT);
 
     for (int h = first_slot; h <= last_slot && m->denise.screen.reveal_dot == NO_DOT; h += run->mode.group)
         reveal(m, h);
-    for (unsigned plane = 0; plane < run->mode.planes; plane++)
-        s->data[plane] = load_fetch(planes[plane] + (size_t)(run->groups - 1) * size, size);
+    size_t size = run->mode.bytes, offset = (run->groups - 1) * size;
     memcpy(s->latched, s->data, sizeof s->latched);
+    for (unsigned plane = 0, fetched = run->mode.planes; plane < fetched; plane++)
+        s->latched[plane] = s->data[plane] = load_fetch(planes[plane] + offset, (unsigned)size);
     s->waiting = last_waits ? ODD_PLANES | EVEN_PLANES : 0;
     s->dot = (int16_t)last;
+}
+
+/* A plane that Denise shows and Agnus does not fetch repeats what its register holds. */
+static OUT_OF_LINE void load_run_with_repeats(struct lor_machine *m, const struct plane_run *run)
+{
+    uint8_t repeated[PLANES][LONGEST_RUN];
+    const uint8_t *planes[PLANES];
+    memcpy(planes, run->planes, sizeof planes);
+    for (unsigned plane = run->mode.planes; plane < m->shifter_mode.planes; plane++) {
+        memset(repeated[plane], 0, LONGEST_RUN);
+        for (unsigned group = 0; group < run->groups; group++)
+            store64(repeated[plane] + (size_t)group * run->mode.bytes, m->denise.shifters.data[plane]);
+        planes[plane] = repeated[plane];
+    }
+    load_run(m, run, planes);
+}
+
+bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
+{
+    const struct shifter_mode *mode = &m->shifter_mode;
+    if (mode->period != run->mode.group * SLOT_DOTS || mode->pixels != 8 * run->mode.bytes)
+        return false;
+    if (UNLIKELY(mode->planes > run->mode.planes))
+        load_run_with_repeats(m, run);
+    else
+        load_run(m, run, run->planes);
     return true;
 }
 
@@ -235,7 +240,7 @@ void shifters_take_word(struct lor_machine *m, unsigned plane, uint64_t data, in
  * once, except that on leaving lores it is half a slot late on ECS and a whole one on OCS. */
 static void pass_last_slot_in(struct lor_machine *m, enum resolution old)
 {
-    struct shifter_mode mode = shifter_mode(m);
+    struct shifter_mode mode = m->shifter_mode;
     int dot = m->denise.shifters.dot, new_period = mode.period;
     mode.pixel_dots = LORES_DOTS >> old;
     if (old == LORES) {
@@ -254,6 +259,7 @@ void shifters_change_resolution(struct lor_machine *m, enum resolution from, enu
     uint8_t *cells = s->cells + (s->dot >> m->denise.cell_shift);
     unsigned count = (unsigned)LONGEST_FETCH_DOTS >> m->denise.cell_shift;
     uint8_t before[LONGEST_FETCH_DOTS];
+    m->picture.loaded_to = LINE_CELLS;
     memcpy(before, cells, count);
     for (unsigned cell = 0; cell < count; cell++) {
         unsigned source = cell << to >> from;

@@ -9,6 +9,18 @@
 #include "custom/video_mode.h"
 #include "denise/denise.h"
 
+/* What BPLCON0, BPLCON1 and FMODE come to. */
+struct shifter_mode {
+    unsigned planes;
+    int pixels;                /* in one fetch */
+    int pixel_dots;            /* 4, 2 or 1 */
+    int period;                /* dots from one match to the next */
+    int odd_match, even_match; /* a dot at which each playfield's pixels come out */
+};
+
+/* Works out m->shifter_mode after a change of those, or of the counter's skew. */
+void shifters_update_mode(struct lor_machine *m);
+
 /* The dot that the shifters give out as slot h begins. */
 static inline int shifter_dot(int h)
 {
@@ -25,7 +37,7 @@ void shifters_change_resolution(struct lor_machine *m, enum resolution from, enu
 
 /* Groups of fetches that follow each other with no register write between. */
 struct plane_run {
-    const uint8_t *planes[PLANES];
+    const uint8_t *planes[PLANES]; /* those that are not fetched are read too, to no effect */
     struct fetch_mode mode;
     unsigned groups;
     int first_slot; /* of the first write to BPL1DAT */

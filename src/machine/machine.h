@@ -30,6 +30,7 @@
 #include "denise/denise.h"
 #include "denise/picture.h"
 #include "denise/screen.h"
+#include "denise/shifters.h"
 #include "expansion/z3_ram.h"
 #include "floppy/disk.h"
 #include "machine/bytes.h"
@@ -90,6 +91,7 @@ struct lor_machine {
     struct map map;
     struct card cards[CARD_SLOTS];
     struct earlier_roms earlier_roms;
+    struct shifter_mode shifter_mode;
     struct screen_mode screen_mode;
     struct palette palette;
     struct picture picture;

@@ -129,6 +129,7 @@ static void looking_up_and_filling_agree(void **state)
         unsigned count = 1 + below(&dice, trial % 4 ? CELLS : 40), limit = 16U << below(&dice, 5);
         for (unsigned cell = 0; cell < ROOM; cell++)
             colors[cell] = (uint8_t)below(&dice, limit);
+        colors[below(&dice, ROOM)] = (uint8_t)roll(&dice); /* as a sprite's colour may be the only high one */
         portable_kernels.look_up(&palette, colors, count, pixels[0]);
         candidate(trial)->look_up(&palette, colors, count, pixels[1]);
         assert_memory_equal(pixels[0], pixels[1], count * sizeof pixels[0][0]);

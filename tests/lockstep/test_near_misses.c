@@ -15,11 +15,12 @@ static void fill_with_noise(struct lor_machine *m, struct dice *d, uint32_t addr
         rig_store(m, address + 2 * n, (const uint16_t[]){ (uint16_t)roll(d) }, 1);
 }
 
-static void assert_alike(struct lor_machine *fast, struct lor_machine *plain, uint32_t seed)
+static void expect_alike(lockstep_builder *build, uint32_t seeds, int64_t fields)
 {
     struct difference difference;
-    if (!lockstep_run(fast, plain, 1, seed, &difference))
-        fail_msg("seed %u: %s", seed, difference.text);
+    for (uint32_t seed = 0; seed < seeds; seed++)
+        if (!lockstep_run_built(build, seed, fields, &difference))
+            fail_msg("seed %u: %s", seed, difference.text);
 }
 
 /* ---- A blit in its own tracks ---- */
@@ -146,32 +147,100 @@ static void blitter_writes(struct lor_machine *m, struct dice *d)
     rig_start_program(m, CODE, code, COUNT(code));
 }
 
-static void compare_scenes(scene *write)
+static struct lor_machine *beside_dma(uint32_t seed, scene *write)
 {
-    for (uint32_t seed = 0; seed < 24; seed++) {
-        struct lor_machine *pair[2];
-        for (unsigned n = 0; n < COUNT(pair); n++) {
-            struct dice d = { seed };
-            pair[n] = rig_create(seed % 3 ? LOR_A500 : LOR_A1200);
-            start_dma(pair[n], &d);
-            write(pair[n], &d);
-        }
-        assert_alike(pair[0], pair[1], seed);
-        lor_destroy(pair[0]);
-        lor_destroy(pair[1]);
-    }
+    struct dice d = { seed };
+    struct lor_machine *m = rig_create(seed % 3 ? LOR_A500 : LOR_A1200);
+    start_dma(m, &d);
+    write(m, &d);
+    return m;
+}
+
+static struct lor_machine *processor_beside_dma(uint32_t seed)
+{
+    return beside_dma(seed, processor_writes);
+}
+
+static struct lor_machine *blitter_beside_dma(uint32_t seed)
+{
+    return beside_dma(seed, blitter_writes);
 }
 
 static void dma_reads_what_the_processor_has_written_by_then(void **state)
 {
     (void)state;
-    compare_scenes(processor_writes);
+    expect_alike(processor_beside_dma, 24, 1);
 }
 
 static void dma_reads_what_the_blitter_has_written_by_then(void **state)
 {
     (void)state;
-    compare_scenes(blitter_writes);
+    expect_alike(blitter_beside_dma, 24, 1);
+}
+
+/* ---- Lines that are nearly alike ---- */
+
+static void show_planes(struct lor_machine *m, unsigned bplcon0, const uint16_t *list, size_t words)
+{
+    rig_store(m, COPPER_LIST, list, words);
+    rig_write_pointer(m, REG_COP1LCH, COPPER_LIST);
+    rig_write(m, REG_COPCON, 2);
+    rig_write(m, REG_COPJMP1, 0);
+    rig_write(m, REG_DIWSTRT, 0x1C81);
+    rig_write(m, REG_DIWSTOP, 0x2CC1);
+    rig_write(m, REG_DDFSTRT, 0x38);
+    rig_write(m, REG_DDFSTOP, 0xD0);
+    rig_write(m, REG_BPLCON0, (uint16_t)bplcon0);
+    rig_write(m, REG_DMACON, SET_CLEAR | DMACON_DMAEN | DMACON_BPLEN | DMACON_COPEN | DMACON_BLTEN);
+}
+
+/* One loop waits all the while, for a CIA or for RAM, and the Copper starts blits of one pattern after
+ * another. */
+static struct lor_machine *waiting_beside_blits(uint32_t seed)
+{
+    enum { BLITS = 40 };
+    static const uint16_t code[] = { 0x0810, 6, 0x66FA }; /* btst #6,(a0); bne.s */
+    struct dice d = { seed };
+    struct lor_machine *m = rig_create(LOR_A500);
+    uint16_t list[BLITS + 1][6] = { [BLITS] = { 0xFFFF, WAIT } };
+    for (unsigned n = 0; n < BLITS; n++) {
+        const uint16_t turn[] = { (uint16_t)((0x20 + 5 * n) << 8 | 0x31), WAIT,        REG_BLTCON0,
+                                  (uint16_t)(2 * below(&d, 8) << 8),      REG_BLTSIZE, 30 << 6 | 10 };
+        memcpy(list[n], turn, sizeof turn);
+    }
+    show_planes(m, (unsigned)between(&d, 3, 6) << 12, list[0], sizeof list / sizeof list[0][0]);
+    rig_store(m, FIELD, (const uint16_t[]){ 0xFFFF }, 1);
+    m->cpu.r[A0] = seed % 2 ? 0xBFE001 : FIELD;
+    rig_start_program(m, CODE, code, COUNT(code));
+    return m;
+}
+
+static void passes_that_were_counted_in_one_line_are_taken_for_no_other_kind(void **state)
+{
+    (void)state;
+    expect_alike(waiting_beside_blits, 16, 2);
+}
+
+/* What is in the shifters would have come out before the line's end, had the Copper not changed to lores. */
+static struct lor_machine *slowing_down_late(uint32_t seed)
+{
+    const uint16_t list[] = { (uint16_t)(0x40C9 + 2 * (seed % 12)), WAIT, REG_BPLCON0, 0x1000, 0xFFFF, WAIT };
+    struct dice d = { seed };
+    struct lor_machine *m = rig_create(LOR_A1200);
+    fill_with_noise(m, &d, FIELD, FIELD_WORDS);
+    rig_write_pointer(m, REG_BPL1PTH, FIELD);
+    rig_write(m, REG_COLOR00 + 2, 0x0FFF);
+    rig_write(m, REG_FMODE, 3);
+    show_planes(m, BPLCON0_HIRES | 0x1000, list, COUNT(list));
+    rig_write(m, REG_DDFSTOP, (uint16_t)(0xA8 + 0x10 * (seed / 12)));
+    rig_write(m, REG_DIWSTOP, 0x2CFF);
+    return m;
+}
+
+static void pixels_that_are_slowed_down_run_on_into_the_next_line(void **state)
+{
+    (void)state;
+    expect_alike(slowing_down_late, 36, 1);
 }
 
 int main(void)
@@ -180,6 +249,8 @@ int main(void)
         cmocka_unit_test(a_blit_whose_sources_are_close_to_its_destination_gives_the_same_words),
         cmocka_unit_test(dma_reads_what_the_processor_has_written_by_then),
         cmocka_unit_test(dma_reads_what_the_blitter_has_written_by_then),
+        cmocka_unit_test(passes_that_were_counted_in_one_line_are_taken_for_no_other_kind),
+        cmocka_unit_test(pixels_that_are_slowed_down_run_on_into_the_next_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
