@@ -30,6 +30,11 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
         PROPERTIES COMPILE_OPTIONS -foptimize-sibling-calls)
 endif()
 
+# GCC would gather neighbouring stores, such as those of the prefetch queue, in a vector, which delays the next load.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(lorraine_core PRIVATE -fno-tree-slp-vectorize)
+endif()
+
 # MinGW's printf knows %zu, but GCC checks the core's formats against Microsoft's, which does not.
 if(MINGW)
     target_compile_definitions(lorraine_core PRIVATE __USE_MINGW_ANSI_STDIO=1)
