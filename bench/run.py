@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times Lorraine on the standard workloads, alone or in turn with other emulators.
+"""Times Lorraine on the standard workloads, alone or beside other emulators.
 
 Every frame is drawn and all sound is mixed, except for the column "unseen". Machines differ, so only ratios taken in
 one run compare.
@@ -14,6 +14,7 @@ import statistics
 import sys
 import tempfile
 from collections.abc import Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from emulators import Command, Core, Emulator, Group, Result, RunFailed, Workload
@@ -86,30 +87,56 @@ def median_result(results: Sequence[Result]) -> Result:
     )
 
 
-def measure(workload: Workload, lorraine: Command, peers: list[Emulator], runs: int, cpu_time: bool) -> Row:
-    """The emulators take turns, so that a change in the machine's load or clock falls on all of them.
+def run_seen_and_unseen(workload: Workload, lorraine: Command, cpu_time: bool) -> tuple[Result, Result]:
+    try:
+        return (lorraine.run(workload, cpu_time),
+                dataclasses.replace(lorraine, flags=["--unseen"]).run(workload, cpu_time))
+    except RunFailed as error:
+        raise RunFailed(f"{workload.name}: {error}") from error
+
+
+def run_peers(workload: Workload, peers: list[Emulator], theirs: dict[int, list[Result]], cpu_time: bool) -> None:
+    """Adds a result for each that is still in `theirs`, or drops it.
 
     Cores are far slower than commands, so they get only what no command can run.
     """
-    ours, unseen = [], []
-    theirs: dict[int, list[Result]] = {n: [] for n in range(len(peers))}
-    for _ in range(runs):
+    for n in list(theirs):
+        if isinstance(peers[n], Core) and any(isinstance(peers[other], Command) for other in theirs):
+            del theirs[n]
+            continue
         try:
-            ours.append(lorraine.run(workload, cpu_time))
-            unseen.append(dataclasses.replace(lorraine, flags=["--unseen"]).run(workload, cpu_time))
+            theirs[n].append(peers[n].run(workload, cpu_time))
         except RunFailed as error:
-            raise RunFailed(f"{workload.name}: {error}") from error
-        for n in list(theirs):
-            if isinstance(peers[n], Core) and any(isinstance(peers[other], Command) for other in theirs):
-                del theirs[n]
-                continue
-            try:
-                theirs[n].append(peers[n].run(workload, cpu_time))
-            except RunFailed as error:
-                remark(f"{workload.name}: {peers[n].name} cannot run it: {error}")
-                del theirs[n]
-    medians = [median_result(theirs[n]) if n in theirs else None for n in range(len(peers))]
-    return Row(workload, median_result(ours), median_result(unseen), medians)
+            remark(f"{workload.name}: {peers[n].name} cannot run it: {error}")
+            del theirs[n]
+
+
+def run_until_done(workload: Workload, lorraine: Command, peers_done: Future[None]) -> tuple[Result, Result]:
+    """Each speed is that of all the runs together, and so covers the same stretch of time as the peers' does."""
+    pairs = [run_seen_and_unseen(workload, lorraine, cpu_time=True)]
+    while not peers_done.done():
+        pairs.append(run_seen_and_unseen(workload, lorraine, cpu_time=True))
+    peers_done.result()
+    seen, unseen = (
+        dataclasses.replace(median_result(results), fps=statistics.harmonic_mean(result.fps for result in results))
+        for results in zip(*pairs)
+    )
+    return seen, unseen
+
+
+def measure(workload: Workload, lorraine: Command, peers: list[Emulator], options: argparse.Namespace) -> Row:
+    """The emulators take turns, or share a core, so that a change in the machine's speed falls on all of them."""
+    pairs = []
+    theirs: dict[int, list[Result]] = {n: [] for n in range(len(peers))}
+    for _ in range(options.runs):
+        if options.together:
+            with ThreadPoolExecutor(1) as pool:
+                pairs.append(run_until_done(workload, lorraine, pool.submit(run_peers, workload, peers, theirs, True)))
+        else:
+            pairs.append(run_seen_and_unseen(workload, lorraine, options.cpu_time))
+            run_peers(workload, peers, theirs, options.cpu_time)
+    ours, unseen = map(median_result, zip(*pairs))
+    return Row(workload, ours, unseen, [median_result(theirs[n]) if n in theirs else None for n in range(len(peers))])
 
 
 def cell(figure: float | None, decimals: int, unit: str = "") -> str:
@@ -201,6 +228,8 @@ def parse_options() -> argparse.Namespace:
     add("--runs", type=positive, default=3, metavar="N", help="report the median of this many (default: 3)")
     add("--frames", type=positive, metavar="N", help="frames in each run (default: the workload's own)")
     add("--cpu-time", action="store_true", help="count processor time, which suffers less on a busy machine")
+    add("--together", action="store_true",
+        help="run Lorraine again and again while the peer runs, both on one core and by processor time (Linux)")
     add("--no-scaling", action="store_true", help="leave out the long run that follows the worst case")
     add("--build", type=Path, default=ROOT / "build", metavar="DIR", help="the build folder (default: build)")
     add(
@@ -217,18 +246,27 @@ def parse_options() -> argparse.Namespace:
     return parser.parse_intermixed_args()
 
 
+def keep_to_one_core() -> None:
+    if not hasattr(os, "sched_setaffinity"):
+        raise RunFailed("--together needs a system that can keep programs to one core")
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
+
 def benchmark(options: argparse.Namespace, scratch: Path) -> None:
     lorraine = Command("lorraine", [str(options.build.resolve() / "lorraine")])
     peers = choose_peers(options)
     workloads = choose_workloads(options, scratch)
+    if options.together:
+        keep_to_one_core()
+        options.cpu_time = True
     clock = "processor" if options.cpu_time else "elapsed"
-    print(f"{processor_name()}; {clock} time; median of {options.runs}\n")
+    print(f"{processor_name()}; {clock} time{' on one core' * options.together}; median of {options.runs}\n")
     headings = ["fps", "unseen", "slowest ms", "resident MB", "snapshot ms"]
     headings += [heading for peer in peers for heading in (peer.name, "ratio")]
     print_line("", headings, headings)
     rows = []
     for workload in workloads:
-        rows.append(measure(workload, lorraine, peers, options.runs, options.cpu_time))
+        rows.append(measure(workload, lorraine, peers, options))
         print_line(workload.name, row_cells(rows[-1]), headings)
     print_summary(rows, peers)
     for workload in workloads:

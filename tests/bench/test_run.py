@@ -18,7 +18,7 @@ PEER = """
 case "$*" in
 *a1200*) echo 'no AGA' >&2; exit 1 ;;
 *StateArt*) echo '250 fps' ;;
-*Desert*) echo '500 fps' ;;
+*title.adf) echo '500 fps' ;;
 *) echo '1000 fps' ;;
 esac
 """
@@ -43,10 +43,20 @@ class RunTest(unittest.TestCase):
         command = [sys.executable, "-B", str(RUN), f"--build={self.folder}", f"--disks={self.folder}"]
         return subprocess.run([*command, *flags], capture_output=True, text=True, check=False)
 
+    def repository_with(self, title: str) -> list[str | Path]:
+        """Returns the flags that lead to it."""
+        clone = self.folder / "owner+name"
+        clone.mkdir()
+        (clone / "demo.adf").write_text("125 fps\n")
+        for command in "init", "add .", "-c user.name=a -c user.email=a@b commit -m demo":
+            subprocess.run(["git", "-C", clone, *command.split()], capture_output=True, check=True)
+        titles = self.folder / "titles.tsv"
+        titles.write_text(f"name\trepository\tcommit\tpath\n{title}\towner/name\tHEAD\tdemo.adf\n")
+        return ["--titles", titles, "--repositories", self.folder]
+
     def test_ratios_and_their_geometric_mean(self) -> None:
-        for disk in "Eon1.adf", "DesertDream1.adf":
-            (self.folder / disk).touch()
-        output = self.bench("--peer", self.peer).stdout
+        (self.folder / "Eon1.adf").touch()
+        output = self.bench("--peer", self.peer, *self.repository_with("ddln")).stdout
         self.assertRegex(output, r"state-of-the-art +2000 +1\.50x +1\.50 +9\.0 +0\.400 +250 +8\.00x")
         self.assertRegex(output, r"Tuned on: .* 2000 fps\n  4\.00 times peer over 2; least 2\.00, on eon\n"
                                  r"  1\.50 times as fast unseen over 3")
@@ -58,16 +68,20 @@ class RunTest(unittest.TestCase):
         self.bench("no-disk", "--peer", self.peer, "--runs", "2")
         self.assertEqual((self.folder / "order").read_text().split(), ["lorraine", "lorraine", "peer"] * 2)
 
+    def test_together_lorraine_runs_on_the_peers_core_until_the_peer_is_done(self) -> None:
+        note_core = f"grep Cpus_allowed_list /proc/self/status >> '{self.folder}/cores'\n"
+        self.stand_in("lorraine", note_core + LORRAINE)
+        patient = self.stand_in("patient", note_core + f"""
+            until [ "$(grep -c lorraine '{self.folder}/order')" -ge 6 ]; do sleep 0.01; done
+            case "$*" in *--cpu-time*) echo '400 fps' ;; esac""")
+        output = self.bench("no-disk", "--together", "--peer", patient, "--runs", "1").stdout
+        self.assertRegex(output, r"no-disk +2000 +1\.50x .* 400 +5\.00x")
+        [cores] = set((self.folder / "cores").read_text().splitlines())
+        self.assertRegex(cores, r":\s+\d+$")
+
     def test_a_title_comes_out_of_its_repository(self) -> None:
-        clone = self.folder / "owner+name"
-        clone.mkdir()
-        (clone / "demo.adf").write_text("125 fps\n")
-        for command in "init", "add .", "-c user.name=a -c user.email=a@b commit -m demo":
-            subprocess.run(["git", "-C", clone, *command.split()], capture_output=True, check=True)
-        titles = self.folder / "titles.tsv"
-        titles.write_text("name\trepository\tcommit\tpath\nzoetrope\towner/name\tHEAD\tdemo.adf\n")
         reader = self.stand_in("reader", 'case "$*" in *--ntsc*boot.rom*) for disk; do :; done; cat "$disk" ;; esac')
-        done = self.bench("zoetrope", "--titles", titles, "--repositories", self.folder, "--peer", reader)
+        done = self.bench("zoetrope", *self.repository_with("zoetrope"), "--peer", reader)
         self.assertRegex(done.stdout, r"zoetrope .* 125 +16\.00x")
 
     def test_a_long_run_that_slows_down_shows(self) -> None:
