@@ -37,6 +37,9 @@ static inline void chip_report(struct lor_machine *m, enum bus_user user, unsign
  * ORed in rather than added, so a pointer that is not aligned repeats words. */
 static inline uint64_t chip_fetch(struct lor_machine *m, uint32_t address, unsigned mode)
 {
+    struct range whole = { address & m->memory.chip_mask, sizeof(uint64_t) };
+    if (fetch_bytes(mode) == whole.size && whole.first % whole.size == 0 && !work_before_read(m, whole))
+        return load64(m->memory.ram + whole.first);
     uint64_t data = (uint64_t)chip_read(m, address) << 48;
     for (unsigned byte = 2; byte < fetch_bytes(mode); byte += 2)
         data |= (uint64_t)chip_read(m, mode == FETCH_PAGE_MODE ? address : address | byte) << (48 - 8 * byte);

@@ -192,12 +192,17 @@ void picture_blank(struct lor_machine *m, int from, int to)
     }
 }
 
+/* From the right, a vector at a time. The first may reach a little past the end of the row. */
 void picture_widen(struct lor_machine *m)
 {
+    typedef uint64_t pairs __attribute__((vector_size(16)));
     for (int row = 0; row < m->picture.rows_begun; row++) {
         uint32_t *pixels = row_at(m, row);
-        for (int cell = m->denise.raster.width - 1; cell > 0; cell--)
-            pixels[cell] = pixels[cell / 2];
+        for (ptrdiff_t cell = (m->denise.raster.width / 2 - 1) & -2; cell >= 0; cell -= 2) {
+            pairs doubled = { pixels[cell], pixels[cell + 1] };
+            doubled |= doubled << 32;
+            memcpy(pixels + 2 * cell, &doubled, sizeof doubled);
+        }
     }
 }
 
