@@ -1,6 +1,6 @@
 /* Work that a shortcut puts off or does early must not be seen to be out of order. Random programs seldom aim
  * at the very words that matter, so these do. */
-#include "lockstep/lockstep.h"
+#include "lockstep/expect.h"
 #include "support/dice.h"
 #include "support/rig.h"
 
@@ -13,14 +13,6 @@ static void fill_with_noise(struct lor_machine *m, struct dice *d, uint32_t addr
 {
     for (unsigned n = 0; n < words; n++)
         rig_store(m, address + 2 * n, (const uint16_t[]){ (uint16_t)roll(d) }, 1);
-}
-
-static void expect_alike(lockstep_builder *build, uint32_t seeds, int64_t fields)
-{
-    struct difference difference;
-    for (uint32_t seed = 0; seed < seeds; seed++)
-        if (!lockstep_run_built(build, seed, fields, &difference))
-            fail_msg("seed %u: %s", seed, difference.text);
 }
 
 /* ---- A blit in its own tracks ---- */
@@ -169,13 +161,13 @@ static struct lor_machine *blitter_beside_dma(uint32_t seed)
 static void dma_reads_what_the_processor_has_written_by_then(void **state)
 {
     (void)state;
-    expect_alike(processor_beside_dma, 24, 1);
+    expect_alike(processor_beside_dma, 0, 24, 1);
 }
 
 static void dma_reads_what_the_blitter_has_written_by_then(void **state)
 {
     (void)state;
-    expect_alike(blitter_beside_dma, 24, 1);
+    expect_alike(blitter_beside_dma, 0, 24, 1);
 }
 
 /* ---- Lines that are nearly alike ---- */
@@ -218,7 +210,7 @@ static struct lor_machine *waiting_beside_blits(uint32_t seed)
 static void passes_that_were_counted_in_one_line_are_taken_for_no_other_kind(void **state)
 {
     (void)state;
-    expect_alike(waiting_beside_blits, 16, 2);
+    expect_alike(waiting_beside_blits, 0, 16, 2);
 }
 
 /* What is in the shifters would have come out before the line's end, had the Copper not changed to lores. */
@@ -240,7 +232,7 @@ static struct lor_machine *slowing_down_late(uint32_t seed)
 static void pixels_that_are_slowed_down_run_on_into_the_next_line(void **state)
 {
     (void)state;
-    expect_alike(slowing_down_late, 36, 1);
+    expect_alike(slowing_down_late, 0, 36, 1);
 }
 
 int main(void)

@@ -1,6 +1,6 @@
 /* Moments that random programs seldom reach, each brought about on purpose. */
 #include "cpu/status.h"
-#include "lockstep/lockstep.h"
+#include "lockstep/expect.h"
 #include "support/random_machine.h"
 #include "support/random_program.h"
 #include "support/rig.h"
@@ -9,14 +9,6 @@
 
 enum { CODE = 0x1000, HANDLER = 0x1100, DATA = 0x4000, LEVEL_3_VECTOR = 0x6C };
 enum { D0 = 0, D1 = 1, A0 = 8, A1 = 9 };
-
-static void expect_alike(lockstep_builder *build, uint32_t first_seed, uint32_t seeds, int64_t fields)
-{
-    struct difference difference;
-    for (uint32_t seed = first_seed; seed < first_seed + seeds; seed++)
-        if (!lockstep_run_built(build, seed, fields, &difference))
-            fail_msg("seed %u: %s", seed, difference.text);
-}
 
 /* ---- The machine's own ---- */
 
