@@ -28,7 +28,7 @@ void agnus_line_event(struct lor_machine *m)
     if (m->model->has_first_chips ? m->beam.v == 1 : begins_field)
         interrupts_raise(m, INT_VERTB, 0);
     if (m->beam.scan == 0) {
-        m->cpu.deadline = 0;
+        cpu_end_run(&m->cpu);
         picture_end_field(m);
         denise_begin_field(m);
     }
@@ -37,6 +37,8 @@ void agnus_line_event(struct lor_machine *m)
     sprite_dma_begin_line(m);
     if (strobed)
         paula_line(m);
+    else
+        audio_fall_in(m);
     slots_begin_line(m);
     board_line(m);
     if (m->beam.v % LINES_BETWEEN_LOOKS == 0)
@@ -65,6 +67,8 @@ void agnus_write_dmacon(struct lor_machine *m, unsigned reg, uint16_t value)
     m->agnus.dmacon = after;
     if (changed & DMACON_BLTPRI)
         contention_choose_table(m);
+    if (changed == DMACON_BLTPRI) /* as some programs do round every wait for the blitter */
+        return;
     if (!had_sprites && dma_enabled(m, DMACON_SPREN))
         m->sprite_dma.enabled_at = m->now;
     if (changed & (DMACON_DMAEN | DMACON_BPLEN))

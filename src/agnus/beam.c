@@ -234,6 +234,7 @@ static void move_along_line(struct lor_machine *m, int counter)
 void beam_write(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     struct beam *b = &m->beam;
+    audio_fall_in(m);
     dma_fall_in(m);
     copper_fall_in(m);
     bitplanes_settle(m);

@@ -135,25 +135,70 @@ static FORCE_INLINE bool next_stretch(const struct lor_machine *m, struct sequen
     return sequencer_next_stretch(s, in, h, limit, stretch);
 }
 
-void bitplanes_settle(struct lor_machine *m)
+/* Runs the sequencer from slot h up to bitplanes.done. */
+static OUT_OF_LINE void run_sequencer(struct lor_machine *m, int h, bool fetches)
 {
     struct bitplanes *p = &m->bitplanes;
-    int h = p->done;
-    int limit = beam_h(m);
+    struct fetch_stretch stretch;
+    for (; next_stretch(m, &p->sequencer, h, p->done, &stretch); h = stretch.to)
+        if (fetches)
+            fetch_stretch(m, &stretch, p->done);
+}
+
+/* The plan of a single run says all that the sequencer would. */
+void bitplanes_fetch_due(struct lor_machine *m)
+{
+    struct bitplanes *p = &m->bitplanes;
+    struct fetch_plan *plan = &m->slots.plan;
+    int h = p->done, limit = beam_h(m);
     if (h >= limit)
         return;
     p->done = (int16_t)limit;
-    const struct fetch_plan *plan = &m->slots.plan;
-    if (h == 0 && limit == plan->length && plan->runs <= 1) {
-        p->sequencer = plan->after;
-        if (plan->runs && p->mode.planes)
-            fetch_stretch(m, &plan->stretch, limit);
+    if (UNLIKELY(plan->runs > 1 || !m->choices.shortcuts)) {
+        run_sequencer(m, h, p->mode.planes);
         return;
     }
-    struct fetch_stretch stretch;
-    for (; next_stretch(m, &p->sequencer, h, limit, &stretch); h = stretch.to)
-        if (p->mode.planes)
-            fetch_stretch(m, &stretch, limit);
+    plan->lag = (int16_t)(limit == m->beam.length ? 0 : plan->lag + limit - h);
+    if (limit == m->beam.length)
+        p->sequencer = plan->after;
+    if (!plan->runs || !p->mode.planes)
+        return;
+    const struct fetch_stretch *run = &plan->stretch;
+    h = greater(h, run->from);
+    fetch_stretch(
+        m, &(struct fetch_stretch){ h, lesser(limit, run->to), run->count + h - run->from, run->last_unit },
+        limit);
+}
+
+void bitplanes_settle(struct lor_machine *m)
+{
+    struct fetch_plan *plan = &m->slots.plan;
+    bitplanes_fetch_due(m);
+    if (plan->lag)
+        run_sequencer(m, m->bitplanes.done - plan->lag, false);
+    plan->lag = 0;
+}
+
+void bitplanes_pass_line(struct lor_machine *m)
+{
+    struct bitplanes *p = &m->bitplanes;
+    struct fetch_plan *plan = &m->slots.plan;
+    if (p->done || !plan->last_fetch || !shifters_can_pass_run(m, plan->last_fetch)) {
+        bitplanes_fetch_due(m);
+        return;
+    }
+    uint32_t size = (uint32_t)plan->groups * p->mode.bytes, last = size - p->mode.bytes;
+    const uint32_t steps[] = { size + (uint32_t)modulo(m, 0), size + (uint32_t)modulo(m, 1) };
+    unsigned planes = p->mode.planes, mode = m->agnus.fmode & FMODE_PLANES;
+    for (unsigned plane = 0; plane < planes; plane++) {
+        shifters_keep_word(m, plane, chip_fetch(m, p->pointers[plane] + last, mode));
+        p->pointers[plane] += steps[plane & 1];
+    }
+    shifters_pass_run(m, plan->last_fetch);
+    p->fetch_time = m->beam.line_start + plan->last_fetch;
+    p->fetch_plane = 0;
+    p->sequencer = plan->after;
+    p->done = (int16_t)m->beam.length;
 }
 
 static void mark_stretch(struct lor_machine *m, const struct fetch_stretch *s)
@@ -209,6 +254,7 @@ static void mark_slots(struct lor_machine *m)
 {
     const struct bitplanes *p = &m->bitplanes;
     struct fetch_plan *plan = &m->slots.plan;
+    audio_fall_in(m);
     dma_fall_in(m);
     copper_fall_in(m);
     *plan = (struct fetch_plan){ .sequencer = p->sequencer,
@@ -226,6 +272,9 @@ static void mark_slots(struct lor_machine *m)
     mark_refresh(m, m->beam.length - 1);
     for (int h = 1; h <= LAST_EARLY_REFRESH_SLOT; h += 2)
         mark_refresh(m, h);
+    if (plan->runs == 1 && p->mode.planes && !plan->collides && s->count == 0 &&
+        s->to == s->last_unit + PLANES)
+        plan->last_fetch = (int16_t)(s->to - 1);
 }
 
 bool bitplanes_may_fetch(const struct lor_machine *m, struct range range)
@@ -304,7 +353,7 @@ bool bitplanes_claim_slot_before(struct lor_machine *m)
 
 bool bitplanes_last_word(struct lor_machine *m, uint16_t *word)
 {
-    bitplanes_settle(m);
+    bitplanes_fetch_due(m);
     if (m->bitplanes.fetch_time != m->now - 1)
         return false;
     *word = (uint16_t)(m->denise.shifters.data[m->bitplanes.fetch_plane % PLANES] >> 48);

@@ -82,13 +82,21 @@ bool bitplanes_just_fetched(const struct lor_machine *m, unsigned plane)
 
 /* A pointer that has just been used is on its way back through the adder, and that overwrites the new value.
  */
-static void write_pointer(struct lor_machine *m, unsigned reg, uint16_t value)
+void bitplanes_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     struct bitplanes *p = &m->bitplanes;
     unsigned plane = (reg - REG_BPL1PTH) / POINTER_STRIDE % PLANES;
+    bitplanes_fetch_due(m);
     if (bitplanes_just_fetched(m, plane))
         return;
     p->pointers[plane] = pointer_with_half(p->pointers[plane], reg, value);
+    bitplanes_plan_ranges(m);
+}
+
+void bitplanes_write_modulo(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    bitplanes_fetch_due(m);
+    m->bitplanes.modulos[reg == REG_BPL2MOD] = (int16_t)(value & ~1);
     bitplanes_plan_ranges(m);
 }
 
@@ -126,16 +134,10 @@ void bitplanes_write(struct lor_machine *m, unsigned reg, uint16_t value)
         *(reg == REG_DIWSTRT ? &p->diwstrt : &p->diwstop) = value;
         p->diwhigh_set = false;
         break;
-    case REG_DIWHIGH:
+    default:
         p->diwhigh = value;
         p->diwhigh_set = true;
         break;
-    case REG_BPL1MOD:
-    case REG_BPL2MOD:
-        p->modulos[reg == REG_BPL2MOD] = (int16_t)(value & ~1);
-        bitplanes_plan_ranges(m);
-        return;
-    default: write_pointer(m, reg, value); return;
     }
     compare_window(m);
     bitplanes_plan(m);

@@ -49,6 +49,8 @@ struct fetch_plan {
     uint16_t length; /* of the line; 0 if the plan did not begin at its start */
     uint16_t groups;
     uint8_t runs;
+    int16_t last_fetch;   /* the slot in which a line of one ordinary run ends that; else 0 */
+    int16_t lag;          /* slots by which the sequencer trails bitplanes.done */
     bool collides;        /* with refresh, which can send a pointer anywhere */
     uint64_t in_run;      /* bit h: SLOT_IN_RUN, as far as the sprites' slots go */
     uint32_t below, span; /* what a plane may yet read: from so far below its pointer, so many bytes */
@@ -70,7 +72,9 @@ struct fetch_mode bitplanes_fetch_mode(const struct lor_machine *m);
 
 void bitplanes_power_on(struct lor_machine *m);
 void bitplanes_begin_line(struct lor_machine *m);
-void bitplanes_write(struct lor_machine *m, unsigned reg, uint16_t value);
+void bitplanes_write(struct lor_machine *m, unsigned reg, uint16_t value); /* the sequencer's inputs */
+void bitplanes_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value);
+void bitplanes_write_modulo(struct lor_machine *m, unsigned reg, uint16_t value);
 
 /* Slots until a write of DIWSTOP in this one can close the window. */
 unsigned bitplanes_diwstop_delay(const struct lor_machine *m);
@@ -84,7 +88,15 @@ unsigned bitplanes_step(struct lor_machine *m);
 /* The shortcut: marks the slots that the rest of the line will take, and fetches only when it must. */
 void bitplanes_plan(struct lor_machine *m);
 void bitplanes_plan_ranges(struct lor_machine *m); /* if only pointers or modulos have changed */
+
+/* Makes the fetches of the slots that have passed. The second also brings the sequencer up to them, as
+ * whoever changes its inputs must. */
+void bitplanes_fetch_due(struct lor_machine *m);
 void bitplanes_settle(struct lor_machine *m);
+
+/* bitplanes_fetch_due() at the end of a line whose pixels are idle, so that as a rule only the last words
+ * matter. */
+void bitplanes_pass_line(struct lor_machine *m);
 
 /* With DDFSTRT in the next slot: whether a run will begin there that, on OCS, shuts sprites out of this one.
  */

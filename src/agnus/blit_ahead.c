@@ -118,6 +118,10 @@ static OUT_OF_LINE void begin_run(struct lor_machine *m)
     ahead->ranges[BLIT_D] = written;
     if (work_before_write(m, written) & WORK_OF_COPPER)
         copper_fall_in_after_turn(m);
+    if (UNLIKELY(audio_may_read(m, written))) {
+        audio_end_run(m);
+        dma_catch_up(m, beam_h(m) + 1); /* the other channels have had this slot */
+    }
     if (m->slots.marked_dma && dma_may_read(m, written))
         dma_fall_in(m);
     ahead->is_running = true;
@@ -178,10 +182,8 @@ bool blitter_finish_run(struct lor_machine *m)
     return (ahead->steady_from ? ahead->steady : ahead->opening) & 1;
 }
 
-void blitter_fall_in(struct lor_machine *m)
+void blitter_end_run(struct lor_machine *m)
 {
-    if (!m->blit_ahead.is_running)
-        return;
     blitter_settle(m);
     end_run(&m->blit_ahead);
     slots_stop_at(m, m->now);

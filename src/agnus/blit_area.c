@@ -58,12 +58,13 @@ void blit_area_count_word(struct blitter *b)
 }
 
 /* The sources of one word are in. */
-static FORCE_INLINE void combine(struct blitter *b)
+static FORCE_INLINE void combine(struct blitter *b, const struct blit_logic *logic)
 {
     bool ends_row = at_row_end(b);
     uint16_t a =
         b->data[BLIT_A] & (b->column == 0 ? b->first_mask : 0xFFFF) & (ends_row ? b->last_mask : 0xFFFF);
-    uint16_t d = blit_minterm(b->con0, shifted(b, b->con0, b->a_before, a), b->b_shifted, b->data[BLIT_C]);
+    uint16_t d =
+        (uint16_t)blit_combine(logic, shifted(b, b->con0, b->a_before, a), b->b_shifted, b->data[BLIT_C]);
     b->a_before = a;
     if (blit_fills(b)) {
         uint64_t carries = blit_fill_carries(d, b->carry, 16);
@@ -99,8 +100,10 @@ static bool transfer(struct lor_machine *m, enum blit_channel channel)
 bool blit_area_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_word)
 {
     bool uses_bus = transfer(m, channel);
-    if (ends_word)
-        combine(&m->blitter);
+    if (ends_word) {
+        struct blit_logic logic = blit_logic(&m->blitter);
+        combine(&m->blitter, &logic);
+    }
     return uses_bus;
 }
 
@@ -113,7 +116,8 @@ static FORCE_INLINE void write_d(struct blitter *b, uint8_t *ram, uint32_t mask)
         store16(ram + (address & mask), b->data[BLIT_D]);
 }
 
-static FORCE_INLINE void one_word(struct blitter *b, uint8_t *ram, uint32_t mask)
+static FORCE_INLINE void one_word(struct blitter *b, const struct blit_logic *logic, uint8_t *ram,
+                                  uint32_t mask)
 {
     bool ends_row = at_row_end(b);
     if (blit_uses(b, BLIT_A))
@@ -124,7 +128,16 @@ static FORCE_INLINE void one_word(struct blitter *b, uint8_t *ram, uint32_t mask
         b->data[BLIT_C] = load16(ram + (take_address(b, BLIT_C, ends_row) & mask));
     if (blit_uses(b, BLIT_D) && b->d_waiting)
         write_d(b, ram, mask);
-    combine(b);
+    combine(b, logic);
+}
+
+static OUT_OF_LINE void single_words(struct blitter *restrict b, uint8_t *restrict ram, uint32_t mask,
+                                     uint32_t count)
+{
+    struct blit_logic logic = blit_logic(b);
+    do
+        one_word(b, &logic, ram, mask);
+    while (--count);
 }
 
 void blit_area_words(struct lor_machine *m, uint32_t count)
@@ -137,6 +150,5 @@ void blit_area_words(struct lor_machine *m, uint32_t count)
         blit_quads(m, count - 1);
         count = 1; /* which fills the data registers, and D's pipeline */
     }
-    for (; count; count--)
-        one_word(&m->blitter, m->memory.ram, m->memory.chip_mask);
+    single_words(&m->blitter, m->memory.ram, m->memory.chip_mask, count);
 }

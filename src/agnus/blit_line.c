@@ -47,12 +47,12 @@ static FORCE_INLINE void step_on(struct blitter *b)
 
 /* Works out the pixel's word. Returns false if it is not to be written: without A, or for SING, which an
  * area fill needs. */
-static FORCE_INLINE bool draw(struct blitter *b, unsigned minterm)
+static FORCE_INLINE bool draw(struct blitter *b, const struct blit_logic *logic)
 {
     uint16_t pixel = (b->data[BLIT_A] & b->first_mask) >> (b->con0 >> 12);
     uint16_t texture = b->data[BLIT_B] >> (b->con1 >> 12) & 1 ? 0xFFFF : 0;
     bool written = blit_uses(b, BLIT_A) && !(b->con1 & BLTCON1_SING && b->row_has_dot);
-    b->data[BLIT_D] = blit_minterm(minterm, pixel, texture, b->data[BLIT_C]);
+    b->data[BLIT_D] = (uint16_t)blit_combine(logic, pixel, texture, b->data[BLIT_C]);
     b->zero &= b->data[BLIT_D] == 0;
     b->row_has_dot = true;
     b->d_waiting = false;
@@ -69,7 +69,8 @@ bool blit_line_cycle(struct lor_machine *m, enum blit_channel channel, bool ends
         b->data[channel] = chip_read(m, address);
     bool written = false;
     if (ends_pixel) {
-        written = draw(b, b->con0) && channel == BLIT_D;
+        struct blit_logic logic = blit_logic(b);
+        written = draw(b, &logic) && channel == BLIT_D;
         if (written)
             chip_write(m, address, b->data[BLIT_D]);
         step_on(b);
@@ -87,13 +88,13 @@ void blit_line_pixels(struct lor_machine *m, uint32_t count)
     struct blitter b = m->blitter;
     uint8_t *ram = m->memory.ram;
     uint32_t mask = m->memory.chip_mask;
-    unsigned minterm = b.con0 & BLTCON0_MINTERM;
+    struct blit_logic logic = blit_logic(&b);
     for (; count; count--) {
         if (blit_uses(&b, BLIT_B))
             b.data[BLIT_B] = load16(ram + (b.pointers[BLIT_B] & mask));
         if (blit_uses(&b, BLIT_C))
             b.data[BLIT_C] = load16(ram + (b.pointers[BLIT_C] & mask));
-        if (draw(&b, minterm) && blit_uses(&b, BLIT_C))
+        if (draw(&b, &logic) && blit_uses(&b, BLIT_C))
             store16(ram + (b.pointers[BLIT_D] & mask), b.data[BLIT_D]);
         step_on(&b);
     }

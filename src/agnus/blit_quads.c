@@ -40,17 +40,12 @@ struct manner {
     bool is_copy;  /* with neither B, nor C, nor a fill */
 };
 
-/* The minterm as a sum, modulo 2, of products: of 1, C, B, BC, A, AC, AB and ABC. */
-struct logic {
-    uint64_t terms[8];
-};
-
 struct quads {
     uint8_t *at[BLIT_CHANNELS]; /* each channel's next quad, or NULL */
     uint64_t idle[BLIT_D];      /* what a source that is not in use gives */
     uint64_t before[BLIT_C];    /* the words whose ends the shifters bring in */
     unsigned shifts[BLIT_C];
-    struct logic logic;
+    struct blit_logic logic;
     uint64_t ones; /* all that has been written, ORed */
     bool carry;
 };
@@ -71,26 +66,14 @@ static FORCE_INLINE uint64_t mask_on_word(uint16_t mask, unsigned n, struct mann
     return ~((uint64_t)(uint16_t)~mask << place_of(n, how));
 }
 
-static FORCE_INLINE struct logic logic_of(const struct quads *q, unsigned minterm, struct manner how)
+static FORCE_INLINE struct blit_logic logic_of(const struct quads *q, const struct blitter *b,
+                                               struct manner how)
 {
-    minterm ^= (minterm & 0x55) << 1;
-    minterm ^= (minterm & 0x33) << 2;
-    minterm ^= (minterm & 0x0F) << 4;
-    struct logic l;
-#pragma GCC unroll 8
-    for (unsigned n = 0; n < COUNT(l.terms); n++)
-        l.terms[n] = UINT64_C(0) - (minterm >> n & 1);
+    struct blit_logic l = blit_logic(b);
     for (unsigned n = 0; how.is_copy && n < COUNT(l.terms); n += 4)
         l.terms[n] ^= (q->idle[BLIT_C] & l.terms[n + 1]) ^
                       (q->idle[BLIT_B] & (l.terms[n + 2] ^ (q->idle[BLIT_C] & l.terms[n + 3])));
     return l;
-}
-
-static FORCE_INLINE uint64_t combined(const struct logic *l, uint64_t a, uint64_t b, uint64_t c)
-{
-    const uint64_t *t = l->terms;
-    return t[0] ^ (c & t[1]) ^ (b & (t[2] ^ (c & t[3]))) ^
-           (a & (t[4] ^ (c & t[5]) ^ (b & (t[6] ^ (c & t[7])))));
 }
 
 static FORCE_INLINE bool is_on(const struct quads *q, enum blit_channel channel, struct manner how)
@@ -124,7 +107,7 @@ static FORCE_INLINE uint64_t result_quad(struct quads *q, const struct blitter *
     uint64_t from_b = is_on(q, BLIT_B, how)
                           ? shifted(q, BLIT_B, source_quad(q, BLIT_B, offset, how), words, how)
                           : q->idle[BLIT_B];
-    uint64_t d = combined(&q->logic, a, from_b, source_quad(q, BLIT_C, offset, how));
+    uint64_t d = blit_combine(&q->logic, a, from_b, source_quad(q, BLIT_C, offset, how));
     if (!how.descends || !blit_fills(b))
         return d;
     uint64_t carries = blit_fill_carries(d, q->carry, 64);
@@ -194,7 +177,7 @@ static FORCE_INLINE void run_words(struct lor_machine *m, uint32_t count, struct
         .shifts = { b.con0 >> 12, b.con1 >> 12 },
         .carry = b.carry,
     };
-    q.logic = logic_of(&q, b.con0 & BLTCON0_MINTERM, how);
+    q.logic = logic_of(&q, &b, how);
     while (count) {
         uint32_t words = (uint32_t)earlier(count, b.width - b.column), rows = b.column ? 1 : count / words;
         run_rows(&q, &b, words, rows, how);

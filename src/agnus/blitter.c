@@ -109,18 +109,32 @@ static enum blit_channel channel_at(unsigned place)
     return place < BLIT_D ? BLIT_C - place : BLIT_D;
 }
 
-static void write_channel(struct blitter *b, unsigned reg, uint16_t value)
+void blitter_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value)
 {
-    if (reg < REG_BLTSIZE) {
-        uint32_t *pointer = &b->pointers[channel_at((reg - REG_BLTCPTH) / POINTER_STRIDE)];
-        *pointer = pointer_with_half(*pointer, reg, value);
-    } else if (reg < REG_BLTCDAT) {
-        b->modulos[channel_at((reg - REG_BLTCMOD) / 2)] = (int16_t)(value & ~1);
-    } else if (reg == REG_BLTBDAT) {
-        blit_area_load_b(b, value);
-    } else {
-        b->data[channel_at((reg - REG_BLTCDAT) / 2)] = value;
-    }
+    uint32_t *pointer = &m->blitter.pointers[channel_at((reg - REG_BLTCPTH) / POINTER_STRIDE)];
+    blitter_fall_in(m);
+    *pointer = pointer_with_half(*pointer, reg, value);
+}
+
+void blitter_write_modulo(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    blitter_fall_in(m);
+    m->blitter.modulos[channel_at((reg - REG_BLTCMOD) / 2)] = (int16_t)(value & ~1);
+}
+
+void blitter_write_data(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    blitter_fall_in(m);
+    if (reg == REG_BLTBDAT)
+        blit_area_load_b(&m->blitter, value);
+    else
+        m->blitter.data[channel_at((reg - REG_BLTCDAT) / 2)] = value;
+}
+
+void blitter_write_mask(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    blitter_fall_in(m);
+    *(reg == REG_BLTAFWM ? &m->blitter.first_mask : &m->blitter.last_mask) = value;
 }
 
 /* The Copper's write is in time for the next slot's cycle, and the processor's is not. */
@@ -130,7 +144,7 @@ unsigned blitter_control_delay(const struct lor_machine *m)
     return m->blitter.phase == BLIT_STOPPED || by_copper ? 0 : CONTROL_DELAY;
 }
 
-static void write_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
+static void change_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
 {
     struct blitter *b = &m->blitter;
     unsigned route_before = b->phase == BLIT_WORDS && !blit_draws_line(b) ? blit_route(b) : 0;
@@ -144,28 +158,30 @@ static void write_control(struct lor_machine *m, uint16_t con0, uint16_t con1)
         b->cycle = 0;
 }
 
-void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value)
+void blitter_write_control(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     struct blitter *b = &m->blitter;
     blitter_fall_in(m);
-    switch (reg) {
-    case REG_BLTCON0: write_control(m, value, b->con1); break;
-    case REG_BLTCON0L: b->con0 = (uint16_t)((b->con0 & ~BLTCON0_MINTERM) | (value & BLTCON0_MINTERM)); break;
-    case REG_BLTCON1: write_control(m, b->con0, value); break;
-    case REG_BLTAFWM: b->first_mask = value; break;
-    case REG_BLTALWM: b->last_mask = value; break;
-    case REG_BLTSIZE:
+    if (reg == REG_BLTCON0L)
+        b->con0 = (uint16_t)((b->con0 & ~BLTCON0_MINTERM) | (value & BLTCON0_MINTERM));
+    else
+        change_control(m, reg == REG_BLTCON0 ? value : b->con0, reg == REG_BLTCON1 ? value : b->con1);
+}
+
+void blitter_write_size(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    struct blitter *b = &m->blitter;
+    blitter_fall_in(m);
+    if (reg == REG_BLTSIZE) {
         b->height = size_of(value / OCS_WIDTHS, OCS_HEIGHTS);
         b->width = size_of(value, OCS_WIDTHS);
-        start(m);
-        break;
-    case REG_BLTSIZV: b->height = size_of(value, ECS_HEIGHTS); break;
-    case REG_BLTSIZH:
+    } else if (reg == REG_BLTSIZH) {
         b->width = size_of(value, ECS_WIDTHS);
-        start(m);
-        break;
-    default: write_channel(b, reg, value); break;
+    } else {
+        b->height = size_of(value, ECS_HEIGHTS);
+        return;
     }
+    start(m);
 }
 
 uint16_t blitter_status(struct lor_machine *m)

@@ -13,6 +13,7 @@
 #include <stdint.h>
 
 #include "agnus/contention.h"
+#include "machine/compiler.h"
 
 struct lor_machine;
 
@@ -104,7 +105,12 @@ struct blit_ahead {
 
 void blitter_power_on(struct lor_machine *m);
 void blitter_reset(struct lor_machine *m);
-void blitter_write(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_control(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_mask(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_modulo(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_data(struct lor_machine *m, unsigned reg, uint16_t value);
+void blitter_write_size(struct lor_machine *m, unsigned reg, uint16_t value);
 
 /* Slots until a write of BLTCON0 or BLTCON1 in this one has to arrive; 0 if nothing could tell. */
 unsigned blitter_control_delay(const struct lor_machine *m);
@@ -167,8 +173,8 @@ void blitter_run_ahead(struct lor_machine *m);
 bool blitter_finish_run(struct lor_machine *m);
 /* Does the work of the cycles counted so far. */
 void blitter_settle(struct lor_machine *m);
-/* The same, and then goes step by step, since a register is about to change. */
-void blitter_fall_in(struct lor_machine *m);
+/* For blitter_fall_in(). */
+void blitter_end_run(struct lor_machine *m);
 /* Whether any channel of a blit that runs ahead may use a range of chip RAM. */
 bool blitter_may_touch(const struct lor_machine *m, struct range range);
 /* The bitplanes have a new plan. */
@@ -216,21 +222,29 @@ static inline uint64_t blit_filled(const struct blitter *b, uint64_t data, uint6
     return b->con1 & BLTCON1_EFE ? carries : carries | data;
 }
 
-/* Four bits, each as a word of all ones or all zeros. */
-static inline uint64_t blit_terms(unsigned nibble)
+/* The minterm as a sum, modulo 2, of products: of 1, C, B, BC, A, AC, AB and ABC. */
+struct blit_logic {
+    uint64_t terms[8];
+};
+
+static FORCE_INLINE struct blit_logic blit_logic(const struct blitter *b)
 {
-    return (nibble * UINT64_C(0x0000200040008001) & UINT64_C(0x0001000100010001)) * 0xFFFF;
+    unsigned minterm = b->con0 & BLTCON0_MINTERM;
+    minterm ^= (minterm & 0x55) << 1;
+    minterm ^= (minterm & 0x33) << 2;
+    minterm ^= (minterm & 0x0F) << 4;
+    struct blit_logic logic;
+#pragma GCC unroll 8
+    for (unsigned n = 0; n < 8; n++)
+        logic.terms[n] = UINT64_C(0) - (minterm >> n & 1);
+    return logic;
 }
 
-/* Each source in turn chooses one half of the terms that are left. */
-static inline uint16_t blit_minterm(unsigned minterm, uint16_t a, uint16_t b, uint16_t c)
+static FORCE_INLINE uint64_t blit_combine(const struct blit_logic *logic, uint64_t a, uint64_t b, uint64_t c)
 {
-#define CHOOSE(by, set, clear) ((clear) ^ ((by) & ((set) ^ (clear))))
-    uint64_t four =
-        CHOOSE(a * UINT64_C(0x0001000100010001), blit_terms(minterm >> 4 & 15), blit_terms(minterm & 15));
-    uint32_t two = (uint32_t)CHOOSE(b * 0x00010001U, four >> 32, four);
-    return (uint16_t)CHOOSE(c, two >> 16, two);
-#undef CHOOSE
+    const uint64_t *t = logic->terms;
+    return t[0] ^ (c & t[1]) ^ (b & (t[2] ^ (c & t[3]))) ^
+           (a & (t[4] ^ (c & t[5]) ^ (b & (t[6] ^ (c & t[7])))));
 }
 
 #endif

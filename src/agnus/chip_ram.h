@@ -25,6 +25,15 @@ static inline void chip_leave_on_bus(struct lor_machine *m, uint16_t word)
     m->agnus.bus_word_time = m->now;
 }
 
+/* The same for a transfer that was put off, and that others may have followed. */
+static inline void chip_leave_late_on_bus(struct lor_machine *m, uint16_t word, int64_t time)
+{
+    if (m->agnus.bus_word_time > time)
+        return;
+    m->agnus.bus_word = word;
+    m->agnus.bus_word_time = time;
+}
+
 /* Tells an observer of a DMA cycle in this slot. */
 static inline void chip_report(struct lor_machine *m, enum bus_user user, unsigned unit, uint32_t address,
                                uint16_t word, bool write)
@@ -35,7 +44,7 @@ static inline void chip_report(struct lor_machine *m, enum bus_user user, unsign
 
 /* One fetch of 16, 32 or 64 bits, in the top of the result. The address lines that choose among its words are
  * ORed in rather than added, so a pointer that is not aligned repeats words. */
-static inline uint64_t chip_fetch(struct lor_machine *m, uint32_t address, unsigned mode)
+static FORCE_INLINE uint64_t chip_fetch(struct lor_machine *m, uint32_t address, unsigned mode)
 {
     struct range whole = { address & m->memory.chip_mask, sizeof(uint64_t) };
     if (fetch_bytes(mode) == whole.size && whole.first % whole.size == 0 && !work_before_read(m, whole))

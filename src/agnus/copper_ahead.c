@@ -4,7 +4,7 @@
  * marked like any fixed DMA. A colour, or BPLAM, is written later, with its own slot, before anybody looks at
  * it. Any other MOVE is made at a horizon. The run is given up if its words are about to be overwritten, or
  * if anything changes its course, as one of those MOVEs may. */
-#include "agnus/put_off.h"
+#include "agnus/chip_ram.h"
 
 enum {
     INSTRUCTION_BYTES = 4,
@@ -130,14 +130,6 @@ bool copper_run_ahead(struct lor_machine *m, int h)
     return true;
 }
 
-static FORCE_INLINE void note_bus_word(struct lor_machine *m, uint16_t word, int h)
-{
-    if (m->agnus.bus_word_time > m->beam.line_start + h)
-        return;
-    m->agnus.bus_word = word;
-    m->agnus.bus_word_time = m->beam.line_start + h;
-}
-
 static FORCE_INLINE void take_words(struct lor_machine *m, int h)
 {
     struct copper *c = &m->copper;
@@ -145,7 +137,7 @@ static FORCE_INLINE void take_words(struct lor_machine *m, int h)
     c->ir1 = load16(words);
     c->ir2 = load16(words + 2);
     c->pc += INSTRUCTION_BYTES;
-    note_bus_word(m, c->ir2, h);
+    chip_leave_late_on_bus(m, c->ir2, m->beam.line_start + h);
 }
 
 /* Only the last of them leaves its words in the Copper. */
@@ -193,7 +185,7 @@ static void take_half_turn(struct lor_machine *m, const struct copper_turn *turn
     c->ir1 = load16(m->memory.ram + (c->pc & m->memory.chip_mask));
     c->pc += 2;
     c->phase = COPPER_READ_IR2;
-    note_bus_word(m, c->ir1, turn->first);
+    chip_leave_late_on_bus(m, c->ir1, m->beam.line_start + turn->first);
 }
 
 void copper_end_run(struct lor_machine *m, int h)

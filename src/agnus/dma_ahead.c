@@ -7,53 +7,75 @@
 
 enum { WIDEST_READ = 16 /* bytes, by a sprite's two slots */ };
 
-static FORCE_INLINE bool slot_is_routine(const struct lor_machine *m, int h, uint32_t *pointer)
-{
-    return h < FIRST_SPRITE_SLOT ? paula_dma_slot_is_routine(m, (unsigned)h, pointer)
-                                 : sprite_dma_slot_is_routine(m, h, pointer);
-}
-
 /* It errs towards yes at the end of chip RAM, where a pointer wraps. */
 static FORCE_INLINE bool may_read(const struct lor_machine *m, uint32_t pointer, struct range range)
 {
-    uint32_t last = (pointer + WIDEST_READ - 1) & (m->memory.chip_mask | 1);
-    return range.size && (last - range.first < range.size + WIDEST_READ - 1 || last < WIDEST_READ - 1);
+    int32_t last = (int32_t)((pointer + WIDEST_READ - 1) & (m->memory.chip_mask | 1));
+    return ((last >= (int32_t)range.first) & (last < (int32_t)(range.first + range.size + WIDEST_READ - 1))) |
+           (last < WIDEST_READ - 1);
 }
 
-/* A mark past the end of a short line would outlive it, in what may be the next line's refresh slot. */
-static FORCE_INLINE bool slot_can_be_marked(const struct lor_machine *m, int h)
+static OUT_OF_LINE bool any_slot_reads(const struct lor_machine *m, uint64_t slots, struct range range)
 {
-    uint32_t pointer;
-    bool is_routine = slot_is_routine(m, h, &pointer);
-    __builtin_prefetch(m->memory.ram + (pointer & m->memory.chip_mask));
-    return is_routine && h < m->beam.length && !m->slots.marks[h] &&
-           !may_read(m, pointer, m->blit_ahead.written);
-}
-
-bool dma_may_read(const struct lor_machine *m, struct range range)
-{
-    for (uint64_t marked = m->slots.marked_dma; marked; marked &= marked - 1) {
-        uint32_t pointer;
-        slot_is_routine(m, __builtin_ctzll(marked), &pointer);
-        if (may_read(m, pointer, range))
+    for (; slots; slots &= slots - 1) {
+        int h = __builtin_ctzll(slots);
+        if (may_read(m,
+                     h < FIRST_SPRITE_SLOT ? m->paula_dma.audpt[channel_of_slot((unsigned)h)]
+                                           : m->sprite_dma.pointers[sprite_of_slot(h) % SPRITES],
+                     range))
             return true;
     }
     return false;
 }
 
+/* As a rule no sprite's pointer is near, which a few vectors can tell. */
+static bool any_reads(const struct lor_machine *m, uint64_t slots, struct range range)
+{
+    int near = 0;
+    for (unsigned n = 0; n < SPRITES; n++)
+        near |= may_read(m, m->sprite_dma.pointers[n], range);
+    slots &= near ? UINT64_MAX : (UINT64_C(1) << FIRST_SPRITE_SLOT) - 1;
+    return slots && range.size && any_slot_reads(m, slots, range);
+}
+
+bool dma_may_read(const struct lor_machine *m, struct range range)
+{
+    return any_reads(m, m->slots.marked_dma, range);
+}
+
+/* A mark past the end of a short line would outlive it, in what may be the next line's refresh slot. */
+static uint64_t slots_to_mark(const struct lor_machine *m)
+{
+    uint64_t slots = paula_dma_routine_slots(m) & ~m->slots.plan.in_run;
+    if (m->slots.sprite_slots)
+        slots |= sprite_dma_routine_slots(m, m->slots.sprite_slots);
+    if (UNLIKELY(m->beam.length <= LAST_SPRITE_SLOT + 1) ||
+        (m->blit_ahead.written.size && any_reads(m, slots, m->blit_ahead.written)))
+        return 0;
+    return slots;
+}
+
 void dma_run_ahead(struct lor_machine *m)
 {
     struct slots *s = &m->slots;
+    uint64_t wanted = m->agnus.paula_slots | s->sprite_slots;
     s->dma_due = NEVER;
-    for (uint64_t wanted = m->agnus.paula_slots | s->sprite_slots; wanted; wanted &= wanted - 1) {
-        int h = __builtin_ctzll(wanted);
-        if (slot_can_be_marked(m, h)) {
-            s->marks[h] = 1;
-            s->marked_dma |= UINT64_C(1) << h;
-        } else {
-            s->dma_due = earlier(s->dma_due, m->beam.line_start + h);
-        }
-    }
+    if (!wanted)
+        return;
+    s->marked_dma = slots_to_mark(m);
+    for (uint64_t marked = s->marked_dma; marked; marked &= marked - 1)
+        s->marks[__builtin_ctzll(marked)] = 1;
+    if (wanted != s->marked_dma)
+        s->dma_due = m->beam.line_start + __builtin_ctzll(wanted & ~s->marked_dma);
+}
+
+/* Slot h is a sprite's, and its second has passed too. */
+static FORCE_INLINE bool take_both(struct lor_machine *m, int h, uint64_t passed)
+{
+    if ((h - FIRST_SPRITE_SLOT) % SPRITE_SLOT_STRIDE || !(passed >> (h + 2) & 1))
+        return false;
+    m->now = m->beam.line_start + h + 2;
+    return sprite_dma_take_both(m, sprite_of_slot(h) % SPRITES);
 }
 
 void dma_catch_up(struct lor_machine *m, int h)
@@ -65,6 +87,11 @@ void dma_catch_up(struct lor_machine *m, int h)
     for (; passed; passed &= passed - 1) {
         int slot = __builtin_ctzll(passed);
         s->marks[slot] = 0;
+        if (slot >= FIRST_SPRITE_SLOT && take_both(m, slot, passed)) {
+            s->marks[slot + 2] = 0;
+            passed &= passed - 1;
+            continue;
+        }
         m->now = m->beam.line_start + slot;
         if (slot < FIRST_SPRITE_SLOT)
             paula_dma_slot(m, (unsigned)slot);

@@ -3,9 +3,7 @@
 #include "agnus/chip_ram.h"
 #include "machine/machine.h"
 
-enum { LAST_DISK_SLOT = 0x0B, FIRST_AUDIO_SLOT = 0x0D, SLOT_SPACING = 2 };
-
-enum { LOW_HALF = 2, POINTER_MASK = 0x1FFFFE };
+enum { LOW_HALF = 2 };
 
 void paula_dma_write(struct lor_machine *m, unsigned reg, uint16_t value)
 {
@@ -13,12 +11,12 @@ void paula_dma_write(struct lor_machine *m, unsigned reg, uint16_t value)
     uint32_t *pointer = reg < REG_AUD0LCH ? &dma->dskpt : &dma->audlc[(reg - REG_AUD0LCH) / AUDIO_STRIDE];
     uint32_t whole =
         reg & LOW_HALF ? (*pointer & 0xFFFF0000) | value : (uint32_t)value << 16 | (*pointer & 0xFFFF);
-    *pointer = whole & POINTER_MASK;
+    *pointer = whole & PAULA_POINTER_MASK;
 }
 
 void paula_dma_request_audio(struct lor_machine *m, unsigned channels)
 {
-    channels = (channels | channels << 2) & 0x33; /* spreads the four bits SLOT_SPACING apart */
+    channels = (channels | channels << 2) & 0x33; /* spreads the four bits PAULA_SLOT_SPACING apart */
     m->agnus.paula_slots |= ((channels | channels << 1) & 0x55) << FIRST_AUDIO_SLOT;
 }
 
@@ -27,12 +25,7 @@ void paula_dma_request_disk(struct lor_machine *m, unsigned words, bool to_memor
 {
     m->paula_dma.disk_to_memory = to_memory;
     for (unsigned i = 0; i < words; i++)
-        m->agnus.paula_slots |= 1U << (LAST_DISK_SLOT - SLOT_SPACING * i);
-}
-
-static uint32_t next_word(uint32_t pointer)
-{
-    return (pointer + 2) & POINTER_MASK;
+        m->agnus.paula_slots |= 1U << (LAST_DISK_SLOT - PAULA_SLOT_SPACING * i);
 }
 
 static OUT_OF_LINE void disk_slot(struct lor_machine *m)
@@ -49,12 +42,7 @@ static OUT_OF_LINE void disk_slot(struct lor_machine *m)
     }
     chip_leave_on_bus(m, word);
     chip_report(m, BUS_DISK, 0, dma->dskpt, word, dma->disk_to_memory);
-    dma->dskpt = next_word(dma->dskpt);
-}
-
-static unsigned channel_of_slot(unsigned h)
-{
-    return (h - FIRST_AUDIO_SLOT) / SLOT_SPACING % AUDIO_CHANNELS;
+    dma->dskpt = paula_dma_next_word(dma->dskpt);
 }
 
 static void audio_slot(struct lor_machine *m, unsigned channel)
@@ -64,13 +52,16 @@ static void audio_slot(struct lor_machine *m, unsigned channel)
     chip_leave_on_bus(m, word);
     chip_report(m, BUS_AUDIO, channel, dma->audpt[channel], word, false);
     bool restart = audio_take_word(m, channel, word);
-    dma->audpt[channel] = restart ? dma->audlc[channel] : next_word(dma->audpt[channel]);
+    dma->audpt[channel] = restart ? dma->audlc[channel] : paula_dma_next_word(dma->audpt[channel]);
 }
 
-bool paula_dma_slot_is_routine(const struct lor_machine *m, unsigned h, uint32_t *pointer)
+uint32_t paula_dma_routine_slots(const struct lor_machine *m)
 {
-    *pointer = m->paula_dma.audpt[channel_of_slot(h)];
-    return h > LAST_DISK_SLOT && audio_word_is_routine(m, channel_of_slot(h));
+    uint32_t routine = 0;
+    for (uint32_t slots = m->agnus.paula_slots & -(1U << FIRST_AUDIO_SLOT); slots; slots &= slots - 1)
+        if (audio_word_is_routine(m, channel_of_slot((unsigned)__builtin_ctz(slots))))
+            routine |= slots & -slots;
+    return routine;
 }
 
 void paula_dma_slot(struct lor_machine *m, unsigned h)

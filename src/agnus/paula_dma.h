@@ -8,11 +8,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { LAST_DISK_SLOT = 0x0B, FIRST_AUDIO_SLOT = 0x0D, LAST_AUDIO_SLOT = 0x13, PAULA_SLOT_SPACING = 2 };
+
+enum { PAULA_POINTER_MASK = 0x1FFFFE };
+
 struct paula_dma {
     uint32_t dskpt;
     uint32_t audlc[4], audpt[4];
     bool disk_to_memory;
 };
+
+static inline uint32_t paula_dma_next_word(uint32_t pointer)
+{
+    return (pointer + 2) & PAULA_POINTER_MASK;
+}
 
 struct lor_machine;
 
@@ -23,8 +32,13 @@ void paula_dma_write(struct lor_machine *m, unsigned reg, uint16_t value);
 void paula_dma_request_audio(struct lor_machine *m, unsigned channels);
 void paula_dma_request_disk(struct lor_machine *m, unsigned words, bool to_memory);
 
-/* Whether slot h would do no more than read a word, and from where. */
-bool paula_dma_slot_is_routine(const struct lor_machine *m, unsigned h, uint32_t *pointer);
+/* Bit h is set for each requested slot h that would do no more than read a word. */
+uint32_t paula_dma_routine_slots(const struct lor_machine *m);
+
+static inline unsigned channel_of_slot(unsigned h)
+{
+    return (h - FIRST_AUDIO_SLOT) / PAULA_SLOT_SPACING % 4;
+}
 
 /* Slot h, which was requested, has come. */
 void paula_dma_slot(struct lor_machine *m, unsigned h);

@@ -29,8 +29,6 @@ static FORCE_INLINE bool blit_shuts_processor_out(const struct lor_machine *m, u
 
 /* ---- Eight marks at a glance ---- */
 
-#define EACH_BYTE UINT64_C(0x0101010101010101)
-
 /* With nobody else asking, a blit has one cycle in each of these. There must be at least one slot. */
 static FORCE_INLINE unsigned unmarked_slots(const uint8_t *marks, unsigned slots)
 {
@@ -46,6 +44,20 @@ static FORCE_INLINE int64_t next_unmarked_slot(const uint8_t *marks, int64_t h)
     while (UNLIKELY(load_unordered64(marks + h) == EACH_BYTE))
         h += SLOTS_AT_A_GLANCE;
     return h + first_nonzero_byte(load_unordered64(marks + h) ^ EACH_BYTE);
+}
+
+/* The unmarked slot that has so many before it from h on, or one from `end` on if that comes first. */
+static FORCE_INLINE int64_t unmarked_slot_after(const uint8_t *marks, int64_t h, int64_t others, int64_t end)
+{
+    for (; h + others < end; h += SLOTS_AT_A_GLANCE) {
+        uint64_t counts =
+            (__builtin_bswap64(load64(marks + h)) ^ EACH_BYTE) * EACH_BYTE; /* up to each slot */
+        if ((int64_t)(counts >> 56) > others)
+            return h +
+                   __builtin_ctzll((counts + (uint64_t)(0x7F - others) * EACH_BYTE) & 0x80 * EACH_BYTE) / 8;
+        others -= (int64_t)(counts >> 56);
+    }
+    return end;
 }
 
 /* A bit for each. The product has them in its top byte, in whichever order the host keeps bytes. */

@@ -63,16 +63,10 @@ static FORCE_INLINE int64_t blit_horizon(const struct lor_machine *m, int64_t ti
 {
     if (m->blitter.phase == BLIT_DRAIN) /* which needs no open slot */
         return earlier(time, limit);
-    const uint8_t *marks = m->slots.marks;
-    int64_t h = time - m->beam.line_start, end = limit - m->beam.line_start;
-    for (uint32_t left = m->blit_ahead.cycles_left; h + left < end;) {
-        if (!left)
-            return earlier(m->beam.line_start + next_unmarked_slot(marks, h), limit);
-        unsigned cycles = unmarked_slots(marks + h, left);
-        h += left;
-        left -= cycles;
-    }
-    return limit;
+    int64_t start = m->beam.line_start;
+    return earlier(
+        start + unmarked_slot_after(m->slots.marks, time - start, m->blit_ahead.cycles_left, limit - start),
+        limit);
 }
 
 static FORCE_INLINE void find_horizon(struct lor_machine *m, int64_t time)

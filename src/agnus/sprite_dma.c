@@ -43,11 +43,6 @@ void sprite_dma_begin_line(struct lor_machine *m)
     }
 }
 
-static unsigned sprite_of_slot(int h)
-{
-    return (unsigned)(h - FIRST_SPRITE_SLOT) / 4;
-}
-
 /* A pointer that has just been used is on its way back through the adder, and that overwrites the new value.
  */
 void sprite_dma_write_pointer(struct lor_machine *m, unsigned reg, uint16_t value)
@@ -109,6 +104,15 @@ static unsigned sprites_resting(const struct lor_machine *m)
     return resting & s->doubled;
 }
 
+/* Spreads the bits four apart, and gives each its second slot. */
+static uint64_t slots_of(uint32_t sprites)
+{
+    sprites = (sprites | sprites << 12) & 0x000F000F;
+    sprites = (sprites | sprites << 6) & 0x03030303;
+    sprites = (sprites | sprites << 3) & 0x11111111;
+    return (uint64_t)(sprites | sprites << 2) << FIRST_SPRITE_SLOT;
+}
+
 uint64_t sprite_dma_slots(const struct lor_machine *m)
 {
     if (!(m->sprite_dma.active | m->sprite_dma.reloading) || !dma_enabled(m, DMACON_SPREN))
@@ -116,21 +120,34 @@ uint64_t sprite_dma_slots(const struct lor_machine *m)
     uint32_t wanting = m->sprite_dma.active;
     if (UNLIKELY(m->agnus.fmode & FMODE_SSCAN2))
         wanting &= ~sprites_resting(m);
-    wanting |= m->sprite_dma.reloading;
-
-    /* Spreads the bits four apart, and gives each its second slot. */
-    wanting = (wanting | wanting << 12) & 0x000F000F;
-    wanting = (wanting | wanting << 6) & 0x03030303;
-    wanting = (wanting | wanting << 3) & 0x11111111;
-    return (uint64_t)(wanting | wanting << 2) << FIRST_SPRITE_SLOT;
+    return slots_of(wanting | m->sprite_dma.reloading);
 }
 
-bool sprite_dma_slot_is_routine(const struct lor_machine *m, int h, uint32_t *pointer)
+uint64_t sprite_dma_routine_slots(const struct lor_machine *m, uint64_t slots)
 {
-    unsigned n = sprite_of_slot(h) % SPRITES;
-    *pointer = m->sprite_dma.pointers[n];
-    return !(m->sprite_dma.reloading >> n & 1) && !(m->slots.plan.in_run >> h & 1) &&
-           h + 1 != m->bitplanes.inputs.start;
+    unsigned before_run = (unsigned)m->bitplanes.inputs.start - 1;
+    if (before_run <= LAST_SPRITE_SLOT)
+        slots &= ~(UINT64_C(1) << before_run);
+    return slots & ~(m->slots.plan.in_run | slots_of(m->sprite_dma.reloading));
+}
+
+static unsigned fetch_mode(const struct lor_machine *m)
+{
+    return (m->agnus.fmode & FMODE_SPRITES) >> 2;
+}
+
+bool sprite_dma_take_both(struct lor_machine *m, unsigned n)
+{
+    enum { HOST_CACHE_LINE = 64 };
+    uint32_t pointer = m->sprite_dma.pointers[n], bytes = fetch_bytes(fetch_mode(m));
+    uint64_t data = chip_fetch(m, pointer, fetch_mode(m)),
+             datb = chip_fetch(m, pointer + bytes, fetch_mode(m));
+    if (!sprites_take_both(m, n, data, datb))
+        return false;
+    __builtin_prefetch(m->memory.ram + ((pointer + HOST_CACHE_LINE) & m->memory.chip_mask));
+    m->sprite_dma.pointers[n] = pointer + 2 * bytes;
+    chip_leave_on_bus(m, (uint16_t)(datb >> 48));
+    return true;
 }
 
 bool sprite_dma_step(struct lor_machine *m, int h)
@@ -138,7 +155,7 @@ bool sprite_dma_step(struct lor_machine *m, int h)
     struct sprite_dma *s = &m->sprite_dma;
     unsigned n = sprite_of_slot(h) % SPRITES;
     bool second = (h - FIRST_SPRITE_SLOT) & 2;
-    unsigned mode = (m->agnus.fmode & FMODE_SPRITES) >> 2;
+    unsigned mode = fetch_mode(m);
     if (UNLIKELY(m->now == s->enabled_at + 1)) { /* in time to move the pointer, but not to get the slot */
         s->pointers[n] += fetch_bytes(mode);
         return false;

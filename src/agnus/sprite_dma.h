@@ -11,7 +11,7 @@
 
 struct lor_machine;
 
-enum { SPRITES = 8, FIRST_SPRITE_SLOT = 0x15, LAST_SPRITE_SLOT = 0x33 };
+enum { SPRITES = 8, FIRST_SPRITE_SLOT = 0x15, LAST_SPRITE_SLOT = 0x33, SPRITE_SLOT_STRIDE = 4 };
 
 struct sprite_dma {
     uint32_t pointers[SPRITES];
@@ -32,8 +32,17 @@ unsigned sprite_dma_delay(const struct lor_machine *m);
 /* Bit h is set for each slot h that a sprite wants, as things stand. */
 uint64_t sprite_dma_slots(const struct lor_machine *m);
 
-/* Whether one of those would do no more than read the sprite's data, and from where. */
-bool sprite_dma_slot_is_routine(const struct lor_machine *m, int h, uint32_t *pointer);
+/* Those of `slots` that would do no more than read a sprite's data. */
+uint64_t sprite_dma_routine_slots(const struct lor_machine *m, uint64_t slots);
+
+static inline unsigned sprite_of_slot(int h)
+{
+    return (unsigned)(h - FIRST_SPRITE_SLOT) / SPRITE_SLOT_STRIDE;
+}
+
+/* Shortcut for a sprite's two routine slots, of which m->now is the second. Returns false, having done
+ * nothing, if it matters to Denise when each word comes. */
+bool sprite_dma_take_both(struct lor_machine *m, unsigned n);
 
 /* Runs one of those slots. Returns true if it uses the bus. */
 bool sprite_dma_step(struct lor_machine *m, int h);

@@ -100,6 +100,7 @@ static void map_roms(struct lor_machine *m)
 
 void board_decode(struct lor_machine *m)
 {
+    cpu_close_window(&m->cpu);
     m->map.offers_local = m->choices.shortcuts;
     m->map.offers_contended = m->choices.shortcuts && bus_takes_quiet_slots(m);
     map_clear(&m->map, m->processor->address_lines);

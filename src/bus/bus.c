@@ -3,8 +3,9 @@
 #include "agnus/put_off.h"
 #include "agnus/quiet_slots.h"
 #include "cpu/bus.h"
+#include "cpu/window.h"
 
-enum { CYCLE_CLOCKS = 4, ACKNOWLEDGE_ADDRESS = 0xFFFFF1 };
+enum { ACKNOWLEDGE_ADDRESS = 0xFFFFF1 };
 
 /* With nothing driving them, the data lines keep the last word, which is nearly always a prefetch. One from
  * the ROM leaves zeros, and above 16M there is an accelerator's bus, which has buffers. */
@@ -41,14 +42,14 @@ static void begin_cycle(struct lor_machine *m, enum port port)
     if (port_is_on_chip_bus(port))
         slots_acquire(m, first + 1);
     else if (port == PORT_LOCAL)
-        slots_run_until(m, slot_at_clock(&m->pace, m->cpu.clock + CYCLE_CLOCKS / 2));
+        slots_run_until(m, slot_at_clock(&m->pace, m->cpu.clock + BUS_CYCLE_CLOCKS / 2));
     else
         bus_reach(m, port == PORT_E_CLOCK ? cia_bus_slot(m, first) : first + 1);
 }
 
 static void end_cycle(struct lor_machine *m, enum port port)
 {
-    m->cpu.clock += CYCLE_CLOCKS;
+    m->cpu.clock += BUS_CYCLE_CLOCKS;
     if (port != PORT_LOCAL)
         m->cpu.clock = later(m->cpu.clock, clock_at_slot(&m->pace, m->now + 1));
     if (port_is_on_chip_bus(port))
@@ -121,7 +122,7 @@ static FORCE_INLINE bool slot_is_plainly_free(const struct lor_machine *m)
 
 struct cycle_shape bus_read_shape(enum port port)
 {
-    return (struct cycle_shape){ port_is_on_chip_bus(port), CYCLE_CLOCKS / 2, CYCLE_CLOCKS / 2 };
+    return (struct cycle_shape){ port_is_on_chip_bus(port), BUS_CYCLE_CLOCKS / 2, BUS_CYCLE_CLOCKS / 2 };
 }
 
 /* With no blit, the cycle waits for the next unmarked slot. Returns false if that is not before the horizon.
@@ -170,27 +171,67 @@ static OUT_OF_LINE uint16_t read_elsewhere(struct lor_machine *m, uint32_t addre
     return word;
 }
 
-static OUT_OF_LINE uint16_t read_after_waiting(struct lor_machine *m, const uint8_t *bytes)
+static FORCE_INLINE uint16_t read_beside_blit(struct lor_machine *m, const uint8_t *bytes)
 {
-    bool has_slot =
-        m->blit_ahead.cycles_left
-            ? !work_before_read(m, word_at(ram_offset(&m->memory, bytes))) && take_recalled_slot(m)
-            : take_unmarked_slot(m);
+    bool has_slot = !work_before_read(m, word_at(ram_offset(&m->memory, bytes))) && take_recalled_slot(m);
     return LIKELY(has_slot) ? load16(bytes) : read_ram_slowly(m, bytes);
 }
 
-static FORCE_INLINE uint16_t read_word(struct cpu *cpu, uint32_t address, unsigned size, bool is_fetch)
+static OUT_OF_LINE uint16_t read_after_waiting(struct lor_machine *m, const uint8_t *bytes)
+{
+    if (m->blit_ahead.cycles_left)
+        return read_beside_blit(m, bytes);
+    return LIKELY(take_unmarked_slot(m)) ? load16(bytes) : read_ram_slowly(m, bytes);
+}
+
+static FORCE_INLINE const uint8_t *word_in_page(const uint8_t *page, uint32_t address)
+{
+    return page + (address & (PAGE_BYTES - 2));
+}
+
+static FORCE_INLINE uint16_t read_word(struct cpu *cpu, uint32_t address, unsigned size)
 {
     struct lor_machine *m = machine_of(cpu);
     const uint8_t *page = m->map.first.contended[page_of(address)];
     if (page) {
         if (!slot_is_plainly_free(m))
-            return read_after_waiting(m, page + (address & (PAGE_BYTES - 2)));
+            return read_after_waiting(m, word_in_page(page, address));
     } else if (UNLIKELY(!(page = m->map.first.readable[page_of(address)]))) {
-        return read_elsewhere(m, address, size, is_fetch);
+        return read_elsewhere(m, address, size, false);
     }
-    cpu->clock += CYCLE_CLOCKS;
-    return load16(page + (address & (PAGE_BYTES - 2)));
+    cpu->clock += BUS_CYCLE_CLOCKS;
+    return load16(word_in_page(page, address));
+}
+
+_Static_assert((int)WINDOW_BYTES == (int)PAGE_BYTES && (int)WINDOW_MOST_WAITS > (int)LONGEST_LINE,
+               "a window is a page, for a line at most");
+
+/* A cycle's slot is the one after that in which it is ready. */
+static FORCE_INLINE void open_window(struct lor_machine *m, uint32_t address, const uint8_t *page,
+                                     const uint8_t *marks)
+{
+    window_open(&m->cpu, address, page, marks, (m->beam.line_start - 1) * WAIT_CLOCKS);
+}
+
+static OUT_OF_LINE uint16_t fetch_contended(struct lor_machine *m, uint32_t address, const uint8_t *page)
+{
+    const uint8_t *bytes = word_in_page(page, address);
+    uint16_t word = take_unmarked_slot(m) ? load16(bytes) : read_ram_slowly(m, bytes);
+    if (!m->blit_ahead.cycles_left && m->map.first.contended[page_of(address)] == page)
+        open_window(m, address, page, m->slots.marks);
+    return word;
+}
+
+static OUT_OF_LINE uint16_t fetch_elsewhere(struct lor_machine *m, uint32_t address)
+{
+    static const uint8_t no_marks[sizeof m->slots.marks];
+    const uint8_t *page = m->map.first.readable[page_of(address)];
+    if (!page)
+        return read_elsewhere(m, address, 2, true);
+    m->cpu.clock += BUS_CYCLE_CLOCKS;
+    if (bus_takes_quiet_slots(m))
+        open_window(m, address, page, no_marks);
+    return load16(word_in_page(page, address));
 }
 
 static OUT_OF_LINE void write_ram_slowly(struct lor_machine *m, uint8_t *bytes, uint16_t value,
@@ -218,7 +259,7 @@ static FORCE_INLINE void write_contended(struct lor_machine *m, uint8_t *bytes, 
                                          unsigned lanes)
 {
     if (slot_is_plainly_free(m)) {
-        m->cpu.clock += CYCLE_CLOCKS;
+        m->cpu.clock += BUS_CYCLE_CLOCKS;
     } else if (UNLIKELY(!(m->blit_ahead.cycles_left ? take_recalled_slot(m) : take_unmarked_slot(m)))) {
         write_ram_slowly(m, bytes, value, lanes);
         return;
@@ -247,7 +288,7 @@ static FORCE_INLINE void write_word(struct cpu *cpu, uint32_t address, uint16_t 
         else
             write_contended(m, bytes, value, lanes);
     } else if ((page = m->map.first.writable[page_of(address)])) {
-        cpu->clock += CYCLE_CLOCKS;
+        cpu->clock += BUS_CYCLE_CLOCKS;
         store_lanes(page + address % PAGE_BYTES, value, lanes);
     } else {
         write_elsewhere(m, address, value, lanes);
@@ -256,19 +297,25 @@ static FORCE_INLINE void write_word(struct cpu *cpu, uint32_t address, uint16_t 
 
 uint16_t cpu_bus_fetch(struct cpu *cpu, uint32_t address)
 {
-    return read_word(cpu, address, 2, true);
+    struct lor_machine *m = machine_of(cpu);
+    const uint8_t *page = m->map.first.contended[page_of(address)];
+    if (!page)
+        return fetch_elsewhere(m, address);
+    if (m->blit_ahead.cycles_left)
+        return read_beside_blit(m, word_in_page(page, address));
+    return fetch_contended(m, address, page);
 }
 
 uint16_t cpu_bus_read16(struct cpu *cpu, uint32_t address, enum cpu_space space)
 {
     (void)space;
-    return read_word(cpu, address, 2, false);
+    return read_word(cpu, address, 2);
 }
 
 uint8_t cpu_bus_read8(struct cpu *cpu, uint32_t address, enum cpu_space space)
 {
     (void)space;
-    uint16_t word = read_word(cpu, address, 1, false);
+    uint16_t word = read_word(cpu, address, 1);
     return (uint8_t)(address & 1 ? word : word >> 8);
 }
 

@@ -279,6 +279,24 @@ static OUT_OF_LINE void write_beside_blit(struct lor_machine *m, uint32_t addres
         write_ram_slowly(m, address, bytes, value, page);
 }
 
+static FORCE_INLINE void write_contended(struct lor_machine *m, uint32_t address, unsigned bytes,
+                                         uint32_t value, uint8_t *page)
+{
+    if (is_stock_a1200(m) && take_unmarked_slot(m))
+        store_operand(page, address, bytes, value);
+    else
+        write_beside_blit(m, address, bytes, value, page);
+}
+
+static OUT_OF_LINE void write_near_work(struct lor_machine *m, uint32_t address, unsigned bytes,
+                                        uint32_t value, uint8_t *page)
+{
+    if (work_holds_up_write(m, longword_at(m, page, address)))
+        write_ram_slowly(m, address, bytes, value, page);
+    else
+        write_contended(m, address, bytes, value, page);
+}
+
 static FORCE_INLINE uint32_t read_operand(struct cpu *cpu, uint32_t address, unsigned bytes, bool is_fetch)
 {
     struct lor_machine *m = machine_of(cpu);
@@ -320,11 +338,9 @@ OUT_OF_LINE void cpu_bus32_write(struct cpu *cpu, uint32_t address, unsigned byt
             write_elsewhere(m, address, bytes, value);
         }
     } else if (work_is_before_write(m, longword_at(m, chip, address))) {
-        write_ram_slowly(m, address, bytes, value, chip);
-    } else if (is_stock_a1200(m) && take_unmarked_slot(m)) {
-        store_operand(chip, address, bytes, value);
+        write_near_work(m, address, bytes, value, chip);
     } else {
-        write_beside_blit(m, address, bytes, value, chip);
+        write_contended(m, address, bytes, value, chip);
     }
 }
 

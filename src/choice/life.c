@@ -12,9 +12,14 @@ static uint64_t colour_bit(uint32_t pixel)
     return UINT64_C(1) << (hash_mixed(0, pixel) >> 26);
 }
 
-bool life_looks_at_row(const struct lor_machine *m, int row)
+bool life_looks_at_field(const struct lor_machine *m)
 {
-    return m->choice.is_watching && (m->beam.fields + 1) % FIELDS_BETWEEN_LOOKS == 0 && row % ROW_STRIDE == 0;
+    return m->choice.is_watching && (m->beam.fields + 1) % FIELDS_BETWEEN_LOOKS == 0;
+}
+
+bool life_looks_at_row(int row)
+{
+    return row % ROW_STRIDE == 0;
 }
 
 /* Returns whether it has changed. Text on the console, and the stripes that decrunchers show in the border,

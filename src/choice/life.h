@@ -15,8 +15,9 @@ static inline bool channel_is_playing(const struct audio_channel *channel)
     return channel->dma && channel->vol && channel->len != 1;
 }
 
-/* Whether life_end_field() is going to look at this row of the present field. */
-bool life_looks_at_row(const struct lor_machine *m, int row);
+/* Whether life_end_field() is going to look at the present field, and at which of its rows. */
+bool life_looks_at_field(const struct lor_machine *m);
+bool life_looks_at_row(int row);
 
 bool makes_sound(const struct lor_machine *m);
 

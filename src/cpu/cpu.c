@@ -58,7 +58,7 @@ SHARED void run_by_costs(struct cpu *cpu, const struct cpu_decoder *decoder)
     unsigned opcode = cpu->ir;
     cpu->chain.decoder = decoder;
     if (RARELY(cpu->trace)) {
-        cpu->deadline = 0;
+        cpu_end_run(cpu);
         issue(cpu, decoder, opcode);
         execute_traced(cpu, decoder);
         opcode = caches_fetch(cpu, cpu_instruction_address(cpu));
@@ -120,7 +120,7 @@ void cpu_set_sr(struct cpu *cpu, uint16_t sr)
     set_condition_codes(cpu, sr);
     cpu->r[A7] = cpu->stack[stack_in_use(cpu)];
     cpu_update_cache_key(cpu);
-    cpu->deadline = 0;
+    cpu_end_run(cpu);
 }
 
 uint32_t cpu_stack_pointer(const struct cpu *cpu, enum cpu_stack stack)

@@ -69,8 +69,25 @@ struct cpu_mmu {
 /* How far a 68010 is with an instruction that RTE has started again after an address error. */
 enum cpu_resumption { RESUMES_NOTHING, RESUMES_AT_FAULT, RESUMES_PAST_FAULT };
 
+/* See window.h. */
+struct cpu_window {
+    int64_t until;        /* the clock at which it closes */
+    const uint8_t *waits; /* [-n] is for 2n clocks before that */
+    const uint8_t *code;
+    uint32_t address; /* of code[0] */
+};
+
+/* How many instructions may jump from one to the next. This bounds the host's stack where calls stay calls.
+ * In WebAssembly they all do, and nothing is gained. */
+#ifdef __wasm__
+enum { LONGEST_CHAIN = 0 };
+#else
+enum { LONGEST_CHAIN = 128 };
+#endif
+
 /* For dispatch.h and address_errors.c. No part of the state: it is all zeros outside cpu_run(). */
 struct cpu_chain {
+    struct cpu_window window;
     const struct cpu_decoder *decoder;
     unsigned left;
     const uint32_t *address_registers; /* a 68010's, as they were before the instruction */
@@ -159,9 +176,22 @@ void cpu_power_on(struct cpu *cpu, enum cpu_model model);
 /* The reset exception: loads SSP and PC from addresses 0 and 4. The clock keeps running. */
 void cpu_reset(struct cpu *cpu);
 
-/* Executes one instruction, and more while clock < deadline. The bus may lower the deadline. An exception,
- * a write to the status register, STOP and a halt set it to 0. Not to be called while stopped or halted. */
+/* Executes one instruction, and more while clock < deadline. The bus may lower the deadline, and must then
+ * close the window. An exception, a write to the status register, STOP and a halt end the run. Not to be
+ * called while stopped or halted. */
 void cpu_run(struct cpu *cpu, const struct cpu_decoder *decoder);
+
+static inline void cpu_close_window(struct cpu *cpu)
+{
+    cpu->chain.window.until = 0;
+}
+
+/* Has cpu_run() return after the instruction in progress. */
+static inline void cpu_end_run(struct cpu *cpu)
+{
+    cpu->deadline = 0;
+    cpu_close_window(cpu);
+}
 
 /* Takes the exception for an interrupt of level 1-7, whatever the mask, and ends a STOP. */
 void cpu_interrupt(struct cpu *cpu, unsigned level);

@@ -11,6 +11,7 @@
 #include "cpu/exceptions.h"
 #include "cpu/speed.h"
 #include "cpu/timing.h"
+#include "cpu/window.h"
 
 TEMPLATE bool has_set(const struct cpu *cpu, enum instruction_set set)
 {
@@ -26,6 +27,7 @@ TEMPLATE bool has_set(const struct cpu *cpu, enum instruction_set set)
 #define IS_68000 (!IS_68010 && !IS_68020)
 #define IS_68040 (IS_68030 && has_set(cpu, SET_68040))
 #define IS_68060 (IS_68030 && has_set(cpu, SET_68060))
+#define HAS_WINDOW (IS_68000 && LONGEST_CHAIN > 0)
 #define HAS_PIPE (IS_68020 && !IS_68030) /* the one in bus_controller.h */
 
 enum { A0 = 8, SP = 15 };            /* indices into cpu.r */
@@ -82,10 +84,23 @@ TEMPLATE void write_word(struct cpu *cpu, uint32_t address, uint32_t word)
         cpu_bus_write16(cpu, address, buffer_output(cpu, word));
 }
 
-/* Not for the 68020, whose pipe makes its own. */
+TEMPLATE uint16_t fetch_from_bus(struct cpu *cpu, uint32_t address)
+{
+    return buffer_input(cpu, cpu_bus_fetch(cpu, address));
+}
+
+/* Inlined, it would crowd the host's caches. */
+SHARED uint16_t fetch_by_window(struct cpu *cpu, uint32_t address)
+{
+    return window_grants_fetch(cpu, 0) ? window_word(cpu, address) : fetch_from_bus(cpu, address);
+}
+
+/* Not for the 68020, whose pipe makes its own. A 68000's address is its pc. */
 TEMPLATE uint16_t fetch(struct cpu *cpu, uint32_t address)
 {
-    return IS_68030 ? caches_fetch(cpu, address) : buffer_input(cpu, cpu_bus_fetch(cpu, address));
+    if (HAS_WINDOW)
+        return fetch_by_window(cpu, address);
+    return IS_68030 ? caches_fetch(cpu, address) : fetch_from_bus(cpu, address);
 }
 
 /* The word at pc. From the 68030 on there is no queue, and each word is fetched when it is wanted. */
@@ -151,6 +166,8 @@ TEMPLATE void prefetch(struct cpu *cpu)
 TEMPLATE void restart_queue(struct cpu *cpu, uint32_t address)
 {
     cpu->pc = address;
+    if (HAS_WINDOW)
+        window_follow_jump(cpu, address);
     if (IS_68030) {
         cpu->jumped = true;
         cpu->held_address = NOTHING_HELD;

@@ -2,19 +2,13 @@
  *
  * On the host, a call and a return cost as much as a simple instruction's work. So a handler that ends by
  * calling the next, which the compiler makes a jump, is much the quicker. It does so only where that is
- * plain: any handler may return instead, and the run loop then does the same and all the rest. */
+ * plain: any handler may return instead, and the run loop then does the same and all the rest. An
+ * instruction asks for it by its last step, which is one of endings.h. */
 #ifndef CPU_DISPATCH_H
 #define CPU_DISPATCH_H
 
 #include "cpu/caches.h"
 #include "cpu/speed.h"
-
-/* This bounds the host's stack where calls stay calls. In WebAssembly they all do, and nothing is gained. */
-#ifdef __wasm__
-enum { LONGEST_CHAIN = 0 };
-#else
-enum { LONGEST_CHAIN = 128 };
-#endif
 
 TEMPLATE void execute(struct cpu *cpu, const struct cpu_decoder *decoder)
 {

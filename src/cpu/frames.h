@@ -17,7 +17,7 @@ static inline void halt(struct cpu *cpu)
 {
     cpu->halted = true;
     cpu->trace_pending = false;
-    cpu->deadline = 0;
+    cpu_end_run(cpu);
 }
 
 /* Returns the status register as it was. */

@@ -4,8 +4,8 @@
 #ifndef CPU_OPERANDS_H
 #define CPU_OPERANDS_H
 
-#include "cpu/cycles.h"
 #include "cpu/decoder.h"
+#include "cpu/endings.h"
 #include "cpu/exceptions.h"
 
 /* An index extension word. The 68000 and 68010 ignore the scale and know only the brief format. */
@@ -267,6 +267,19 @@ TEMPLATE void prefetch_and_store(struct cpu *cpu, const struct operand *operand,
     prefetch(cpu);
     if (operand->mode != DN)
         write_data_downward(cpu, operand->address, operand->size, result);
+}
+
+/* The same as an ending. A register takes so many clocks more. */
+TEMPLATE void finish_with_store(struct cpu *cpu, const struct operand *operand, uint32_t result,
+                                struct clocks in_register)
+{
+    if (operand->mode == DN) {
+        set_data_register(cpu, operand->reg, operand->size, result);
+        finish_with(cpu, in_register);
+    } else {
+        prefetch_and_store(cpu, operand, result);
+        go_on(cpu);
+    }
 }
 
 /* With no read to hide it behind, a 68010 spends time on finding an address. */

@@ -9,7 +9,7 @@
 #define CPU_SPECIALISE_H
 
 #include "cpu/decoder.h"
-#include "cpu/dispatch.h"
+#include "cpu/endings.h"
 
 /* clang-format off */
 
@@ -35,10 +35,7 @@
     X(GE, __VA_ARGS__) X(LT, __VA_ARGS__) X(GT, __VA_ARGS__) X(LE, __VA_ARGS__)
 
 #define HANDLER(name, template, ...) \
-    static void name(struct cpu *cpu, unsigned opcode) { \
-        template(cpu, opcode, __VA_ARGS__); \
-        if (IS_68030) chain_by_costs(cpu); else if (!IS_68010) chain_to_next(cpu); \
-    }
+    static void name(struct cpu *cpu, unsigned opcode) { template(cpu, opcode, __VA_ARGS__); }
 
 /* For a template that needs no constants. */
 #define AS_WRITTEN(cpu, opcode, template) template(cpu, opcode)

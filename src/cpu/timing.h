@@ -15,6 +15,7 @@ struct clocks {
 /* The 68020 works in steps of two clocks, and its pipe moves on by at most a word in each. */
 enum { MICROCYCLE = 2 };
 
+#define NO_CLOCKS ((struct clocks){ 0, 0 })
 #define PREFETCH_CLOCKS ((struct clocks){ 0, MICROCYCLE })
 #define IMMEDIATE_WORD_CLOCKS ((struct clocks){ 0, MICROCYCLE })
 #define REFILL_CLOCKS ((struct clocks){ 0, 2 * MICROCYCLE }) /* two longwords from the cache */

@@ -28,6 +28,8 @@ static uint16_t idle_bus(const struct lor_machine *m, unsigned reg)
 static OUT_OF_LINE uint16_t read_unreadable(struct lor_machine *m, unsigned reg)
 {
     copper_fall_in_after_turn(m);
+    if (beam_h(m) <= LAST_AUDIO_SLOT + CYCLE_SLOTS)
+        audio_fall_in(m);
     if (reg >= REG_COLOR00 && reg < REG_HTOTAL && m->denise.screen.bplcon2 & BPLCON2_RDRAM)
         return denise_read(m, reg);
     uint16_t residue = m->cpu.irc;

@@ -24,10 +24,10 @@ enum { A = IN_AGNUS, D = IN_DENISE, P = IN_PAULA, OCS = LOR_OCS, ECS = LOR_ECS, 
         AT(REG_AUD0DAT + (n)*AUDIO_STRIDE, "AUD" #n "DAT", WRITE, P, OCS, .write = paula_write)
 
 #define PLANE(n, revision)                                                                                   \
-    AT(REG_BPL1PTH + ((n)-1) * POINTER_STRIDE, "BPL" #n "PTH", WRITE, A, revision, LATE(2, bitplanes_write), \
-       .fields = "4-3 A20-A19:E,2-0 A18-A16"),                                                               \
+    AT(REG_BPL1PTH + ((n)-1) * POINTER_STRIDE, "BPL" #n "PTH", WRITE, A, revision,                           \
+       LATE(2, bitplanes_write_pointer), .fields = "4-3 A20-A19:E,2-0 A18-A16"),                             \
         AT(REG_BPL1PTL + ((n)-1) * POINTER_STRIDE, "BPL" #n "PTL", WRITE, A, revision,                       \
-           LATE(2, bitplanes_write), .fields = "15-1 A15-A1"),                                               \
+           LATE(2, bitplanes_write_pointer), .fields = "15-1 A15-A1"),                                       \
         AT(REG_BPL1DAT + ((n)-1) * 2, "BPL" #n "DAT", WRITE, D, revision, .write = denise_write_plane)
 
 #define SPRITE(n)                                                                                            \
@@ -97,27 +97,27 @@ const struct register_info register_table[REGISTERS] = {
     REG(STRHOR, STROBE, D | P, OCS, .inert = LINE_STROBE),
     REG(STRLONG, STROBE, D, OCS, .inert = LINE_STROBE),
 
-    REG(BLTCON0, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write),
+    REG(BLTCON0, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write_control),
         .fields = "15-12 ASH,11 USEA,10 USEB,9 USEC,8 USED,7-0 LF"),
-    REG(BLTCON1, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write),
+    REG(BLTCON1, WRITE, A, OCS, LATE_BY(blitter_control_delay, blitter_write_control),
         .fields = "15-12 BSH,7 DOFF:E,6 SIGN,5 OVF,4 EFE/SUD,3 IFE/SUL,2 FCI/AUL,1 DESC/SING,0 LINE"),
-    REG(BLTAFWM, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTALWM, WRITE, A, OCS, .write = blitter_write),
-    POINTER(REG_BLTCPTH, "BLTCPT", .write = blitter_write),
-    POINTER(REG_BLTBPTH, "BLTBPT", .write = blitter_write),
-    POINTER(REG_BLTAPTH, "BLTAPT", .write = blitter_write),
-    POINTER(REG_BLTDPTH, "BLTDPT", .write = blitter_write),
-    REG(BLTSIZE, WRITE, A, OCS, .write = blitter_write, .fields = "15-6 HEIGHT,5-0 WIDTH"),
-    REG(BLTCON0L, WRITE, A, ECS, LATE_BY(blitter_control_delay, blitter_write), .fields = "7-0 LF"),
-    REG(BLTSIZV, WRITE, A, ECS, .write = blitter_write, .fields = "14-0 HEIGHT"),
-    REG(BLTSIZH, WRITE, A, ECS, .write = blitter_write, .fields = "10-0 WIDTH"),
-    REG(BLTCMOD, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTBMOD, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTAMOD, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTDMOD, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTCDAT, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTBDAT, WRITE, A, OCS, .write = blitter_write),
-    REG(BLTADAT, WRITE, A, OCS, .write = blitter_write),
+    REG(BLTAFWM, WRITE, A, OCS, .write = blitter_write_mask),
+    REG(BLTALWM, WRITE, A, OCS, .write = blitter_write_mask),
+    POINTER(REG_BLTCPTH, "BLTCPT", .write = blitter_write_pointer),
+    POINTER(REG_BLTBPTH, "BLTBPT", .write = blitter_write_pointer),
+    POINTER(REG_BLTAPTH, "BLTAPT", .write = blitter_write_pointer),
+    POINTER(REG_BLTDPTH, "BLTDPT", .write = blitter_write_pointer),
+    REG(BLTSIZE, WRITE, A, OCS, .write = blitter_write_size, .fields = "15-6 HEIGHT,5-0 WIDTH"),
+    REG(BLTCON0L, WRITE, A, ECS, LATE_BY(blitter_control_delay, blitter_write_control), .fields = "7-0 LF"),
+    REG(BLTSIZV, WRITE, A, ECS, .write = blitter_write_size, .fields = "14-0 HEIGHT"),
+    REG(BLTSIZH, WRITE, A, ECS, .write = blitter_write_size, .fields = "10-0 WIDTH"),
+    REG(BLTCMOD, WRITE, A, OCS, .write = blitter_write_modulo),
+    REG(BLTBMOD, WRITE, A, OCS, .write = blitter_write_modulo),
+    REG(BLTAMOD, WRITE, A, OCS, .write = blitter_write_modulo),
+    REG(BLTDMOD, WRITE, A, OCS, .write = blitter_write_modulo),
+    REG(BLTCDAT, WRITE, A, OCS, .write = blitter_write_data),
+    REG(BLTBDAT, WRITE, A, OCS, .write = blitter_write_data),
+    REG(BLTADAT, WRITE, A, OCS, .write = blitter_write_data),
     REG(SPRHDAT, DMA, A, ECS, .inert = UHRES),
     REG(BPLHDAT, DMA, A, ECS, .inert = UHRES),
     REG(DENISEID, READ, D, ECS, .read = denise_read),
@@ -164,8 +164,8 @@ const struct register_info register_table[REGISTERS] = {
         .fields =
             "15-13 BANK:A,12-10 PF2OF:A,9 LOCT:A,7-6 SPRES:A,5 BRDRBLNK,4 BRDNTRAN,2 ZDCLKEN,1 BRDSPRT:A,"
             "0 EXTBLKEN"),
-    REG(BPL1MOD, WRITE, A, OCS, LATE(2, bitplanes_write)),
-    REG(BPL2MOD, WRITE, A, OCS, LATE(2, bitplanes_write)),
+    REG(BPL1MOD, WRITE, A, OCS, LATE(2, bitplanes_write_modulo)),
+    REG(BPL2MOD, WRITE, A, OCS, LATE(2, bitplanes_write_modulo)),
     REG(BPLCON4, WRITE, D, AGA, .write = denise_write_control, .fields = "15-8 BPLAM,7-4 ESPRM,3-0 OSPRM"),
     REG(CLXCON2, WRITE, D, AGA, .write = denise_write_control, .fields = "7-6 ENBP8-7,1-0 MVBP8-7"),
     SPRITE(0),

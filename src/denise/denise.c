@@ -1,4 +1,5 @@
 /* denise.c: Denise's registers, and the keeping of her three stages in step. */
+#include "denise/drawing.h"
 #include "denise/shifters.h"
 #include "denise/sprites.h"
 #include "machine/machine.h"
@@ -41,7 +42,7 @@ void denise_reset(struct lor_machine *m)
 static void settle_playfields(struct lor_machine *m, int h, int delay)
 {
     copper_settle(m);
-    bitplanes_settle(m);
+    bitplanes_fetch_due(m);
     shifters_run(m, shifter_dot(h));
     screen_run(m, (h + delay) * SLOT_DOTS);
 }
@@ -61,10 +62,19 @@ void denise_settle(struct lor_machine *m)
 
 void denise_finish_line(struct lor_machine *m)
 {
-    int h = denise_h(m);
-    sprites_run(m, sprite_dot(h));
-    m->picture.idle_dots = screen_idle_dots(m, h * SLOT_DOTS);
-    settle_playfields(m, h, 0);
+    int h = denise_h(m), end = h * SLOT_DOTS;
+    bool is_seen = line_is_seen(m);
+    if (m->denise.sprites.armed && (is_seen || !sprites_pass_unseen(m, h)))
+        sprites_run(m, sprite_dot(h));
+    if (!is_seen && screen_can_pass_line(m, end)) {
+        m->picture.idle_dots = end;
+        bitplanes_pass_line(m);
+        shifters_run(m, shifter_dot(h));
+        screen_pass_line(m, end);
+    } else {
+        m->picture.idle_dots = screen_idle_dots(m, end);
+        settle_playfields(m, h, 0);
+    }
     m->picture.idle_dots = 0;
 }
 
@@ -103,9 +113,9 @@ static void carry_sprites(struct lor_machine *m, int line)
     if (!m->picture.shortcuts)
         return;
     if (reach->to > line)
-        *reach = (struct sprite_reach){ 0, lesser(reach->to - line, OVERHANG_DOTS), reach->pairs };
+        reach_from_start(reach, lesser(reach->to - line, OVERHANG_DOTS), reach->pairs);
     else
-        *reach = (struct sprite_reach){ LINE_CELLS, 0, 0 };
+        *reach = (struct sprite_reach){ .from = LINE_CELLS };
 }
 
 void denise_end_line(struct lor_machine *m, bool strobed)
@@ -159,18 +169,29 @@ static bool needs_fine_cells(const struct lor_machine *m)
             (d->screen.diwhigh_set && d->screen.diwhigh & DIWHIGH_35NS) || sprites_need_fine_cells(m));
 }
 
+static void double_cells(uint8_t *cells)
+{
+    uint8_t before[LINE_CELLS / 2];
+    memcpy(before, cells, sizeof before);
+    for (size_t cell = 0; cell < COUNT(before); cell++)
+        cells[2 * cell] = cells[2 * cell + 1] = before[cell];
+}
+
+static void halve_cells(uint8_t *cells)
+{
+    uint8_t after[LINE_CELLS] = { 0 };
+    for (size_t cell = 0; cell < LINE_CELLS / 2; cell++)
+        after[cell] = cells[2 * cell];
+    memcpy(cells, after, sizeof after);
+}
+
+/* From the other. */
 static void set_cell_shift(struct lor_machine *m, unsigned shift)
 {
     struct denise *d = &m->denise;
     uint8_t *arrays[] = { d->shifters.cells, d->sprites.cells[0], d->sprites.cells[1] };
-    for (size_t n = 0; n < COUNT(arrays); n++) {
-        uint8_t before[LINE_CELLS];
-        memcpy(before, arrays[n], LINE_CELLS);
-        for (unsigned cell = 0; cell < LINE_CELLS; cell++) {
-            unsigned source = cell << shift >> d->cell_shift;
-            arrays[n][cell] = source < LINE_CELLS ? before[source] : 0;
-        }
-    }
+    for (size_t n = 0; n < COUNT(arrays); n++)
+        (shift == FINE ? double_cells : halve_cells)(arrays[n]);
     d->cell_shift = (uint8_t)shift;
 }
 
@@ -249,7 +270,7 @@ static uint64_t in_every_word(uint16_t value, unsigned fetch_mode)
 
 void denise_write_plane(struct lor_machine *m, unsigned reg, uint16_t value)
 {
-    bitplanes_settle(m);
+    bitplanes_fetch_due(m);
     shifters_take_word(m, (reg - REG_BPL1DAT) / 2 % PLANES,
                        in_every_word(value, m->denise.fmode & FMODE_PLANES), beam_h(m));
 }
@@ -281,7 +302,7 @@ static uint16_t existing_bits(const struct lor_machine *m, unsigned reg, uint16_
 
 static void settle_shifters(struct lor_machine *m)
 {
-    bitplanes_settle(m);
+    bitplanes_fetch_due(m);
     shifters_run(m, shifter_dot(denise_h(m)));
 }
 

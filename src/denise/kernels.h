@@ -27,7 +27,8 @@ struct mixing {
     const uint8_t *flips; /* more bits of the playfield's colour to flip, or NULL */
     const uint8_t *sprites[2];
     unsigned count;
-    bool sprites_only; /* give 0 where the playfield shows */
+    bool sprites_only;         /* give 0 where the playfield shows */
+    bool sprites_meet_nothing; /* do not look for their collisions */
 };
 
 struct modifying {

@@ -30,7 +30,7 @@ static unsigned mix(const struct mixing *job, uint8_t *colors)
         unsigned behind = playfield_color(job->rules, planes) ^ (job->flips ? job->flips[cell] : 0);
         if (colors)
             colors[cell] = (uint8_t)(color || job->sprites_only ? color : behind);
-        found |= collisions(job->rules, planes, sprites);
+        found |= collisions(job->rules, planes, job->sprites_meet_nothing ? 0 : sprites);
     }
     return found;
 }

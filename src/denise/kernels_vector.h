@@ -166,8 +166,9 @@ static FORCE_INLINE unsigned mix_into(const struct mixing *job, uint8_t *colors)
         if (any(sprites[0] | sprites[1])) {
             bytes in_front = sprite_colors(&r, planes, sprites);
             color = (color & is_zero(in_front)) | in_front;
-            meet(&met, &r, wrong, sprites);
-            saw_sprites = true;
+            saw_sprites = !j.sprites_meet_nothing;
+            if (saw_sprites)
+                meet(&met, &r, wrong, sprites);
         }
         if (colors)
             memcpy(colors + cell, &color, sizeof color);

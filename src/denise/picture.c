@@ -79,16 +79,29 @@ static uint32_t *row_at(const struct lor_machine *m, int row)
 }
 
 /* A field that begins before the host has been given the last is drawn, since the host may yet ask for it. */
+static bool wants_every_row(const struct lor_machine *m)
+{
+    return m->choices.draws || m->beam.fields != m->fields_returned;
+}
+
+static bool wants_any_row(const struct lor_machine *m)
+{
+    return wants_every_row(m) || life_looks_at_field(m);
+}
+
 static uint32_t *wanted_row(const struct lor_machine *m, int row)
 {
-    bool is_wanted = m->choices.draws || m->beam.fields != m->fields_returned || life_looks_at_row(m, row);
-    return is_wanted ? row_at(m, row) : NULL;
+    return wants_every_row(m) || life_looks_at_row(row) ? row_at(m, row) : NULL;
 }
 
 void picture_find_rows(struct lor_machine *m)
 {
     int row = m->beam.scan - m->denise.raster.first_line;
     m->picture.rows_begun = lesser(greater(row + 1, 0), m->denise.raster.rows);
+    if (!wants_any_row(m)) {
+        m->picture.row = m->picture.row_before = NULL;
+        return;
+    }
     m->picture.row = wanted_row(m, row);
     m->picture.row_before = wanted_row(m, row - 1);
 }
@@ -121,9 +134,11 @@ void picture_begin_line(struct lor_machine *m)
 void picture_end_line(struct lor_machine *m)
 {
     const struct raster *raster = &m->denise.raster;
+    if (!m->picture.row_before)
+        return;
     int reached = m->denise.screen.dots_before + lesser(denise_h(m) * SLOT_DOTS - raster->left, 0);
     int drawn = greater(reached, 0) >> m->denise.cell_shift;
-    if (UNLIKELY(reached < raster->width) && m->picture.row_before)
+    if (UNLIKELY(reached < raster->width))
         m->picture.kernels->fill(OPAQUE_BLACK, (unsigned)(width_in_cells(m) - drawn),
                                  m->picture.row_before + drawn);
 }
@@ -169,7 +184,7 @@ void picture_power_on(struct lor_machine *m)
 void picture_choose_steps(struct lor_machine *m)
 {
     m->picture.shortcuts = m->choices.shortcuts && !m->denise.screen.skew;
-    m->picture.sprites = (struct sprite_reach){ 0, LINE_CELLS, (1U << SPRITE_PAIRS) - 1 };
+    reach_from_start(&m->picture.sprites, LINE_CELLS, (1U << SPRITE_PAIRS) - 1);
     m->picture.loaded_to = LINE_CELLS;
 }
 
@@ -196,6 +211,8 @@ void picture_blank(struct lor_machine *m, int from, int to)
 void picture_widen(struct lor_machine *m)
 {
     typedef uint64_t pairs __attribute__((vector_size(16)));
+    if (!wants_any_row(m))
+        return;
     for (int row = 0; row < m->picture.rows_begun; row++) {
         uint32_t *pixels = row_at(m, row);
         for (ptrdiff_t cell = (m->denise.raster.width / 2 - 1) & -2; cell >= 0; cell -= 2) {

@@ -5,7 +5,7 @@
 
 #include "lorraine.h"
 
-#include "denise/denise.h"
+#include "denise/sprite_reach.h"
 
 enum { PICTURE_PITCH = LOR_PICTURE_MAX_WIDTH + 32 }; /* kernels write a little past the end of a row */
 
@@ -24,12 +24,6 @@ struct palette {
     struct color_write writes[LONGEST_LINE + 1];
     unsigned next_write, write_count;
     int next_dot; /* of the next write, or NO_DOT */
-};
-
-/* Shortcut: the sprite cells are empty outside these dots, and hold no other pairs than these. */
-struct sprite_reach {
-    int from, to;
-    unsigned pairs;
 };
 
 /* Shortcut: the changes of BPLAM that lie beyond the dot that the screen stage has reached, in order. */

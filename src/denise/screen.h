@@ -42,6 +42,11 @@ void screen_draw_spans(struct lor_machine *m, int from, int to);
  * sees them and they bear on no collision and no held colour. The sprites must have been run. */
 int screen_idle_dots(const struct lor_machine *m, int end);
 
+/* Whether screen_pass_line() can stand for screen_run() in the rest of such a line: all its dots are idle,
+ * and it ends in the border. */
+bool screen_can_pass_line(const struct lor_machine *m, int end);
+void screen_pass_line(struct lor_machine *m, int end);
+
 /* Shortcut for writes to BPLCON4 that change BPLAM alone, as the Copper makes by the dozen in a line. Such a
  * write, in Agnus's slot h, joins a list and settles nothing. */
 bool screen_can_flip(const struct lor_machine *m, uint16_t bplcon4);

@@ -105,12 +105,9 @@ static bool has_sprites(const struct lor_machine *m, int from, int to)
     return from < m->picture.sprites.to && to > m->picture.sprites.from;
 }
 
-/* The bits of CLXDAT that are clear, and that this line's sprites might set. */
 static unsigned open_sprite_collisions(const struct lor_machine *m)
 {
-    unsigned pairs = m->picture.sprites.pairs;
-    return (pairs << CLXDAT_ODD_SHIFT | pairs << CLXDAT_EVEN_SHIFT | pair_collision_bits(pairs)) &
-           ~m->denise.screen.clxdat;
+    return reach_open_collisions(&m->picture.sprites, m->denise.screen.clxdat);
 }
 
 /* Returns the collisions, and if asked leaves colour numbers in m->picture.colors. */
@@ -180,7 +177,10 @@ static bool mix_border(struct lor_machine *m, int from, int to, bool revealed)
     unsigned sought = revealed ? open_sprite_collisions(m) & CLXDAT_SPRITES : 0;
     if (shows || sought)
         s->clxdat |=
-            mix(m, from, to, (struct mixing){ .planes = no_planes, .sprites_only = true }, shows) & sought;
+            mix(m, from, to,
+                (struct mixing){ .planes = no_planes, .sprites_only = true, .sprites_meet_nothing = !sought },
+                shows) &
+            sought;
     return shows;
 }
 
@@ -195,9 +195,13 @@ static void draw_window(struct lor_machine *m, int from, int to)
     bool needs_colors = line_is_seen(m) && (sprites || !planes_suffice);
     if (!mode->rules.compared)
         s->clxdat |= CLXDAT_PLAYFIELDS;
-    if (needs_colors || !(s->clxdat & CLXDAT_PLAYFIELDS) || (sprites && open_sprite_collisions(m)))
+    bool may_collide = sprites && open_sprite_collisions(m);
+    if (needs_colors || !(s->clxdat & CLXDAT_PLAYFIELDS) || may_collide)
         s->clxdat |=
-            mix(m, from, to, (struct mixing){ .planes = planes, .sprites_only = special }, needs_colors);
+            mix(m, from, to,
+                (struct mixing){
+                    .planes = planes, .sprites_only = special, .sprites_meet_nothing = !may_collide },
+                needs_colors);
     if (special)
         paint_special(m, from, to, needs_colors ? m->picture.colors : NULL);
     else
@@ -320,6 +324,34 @@ static int last_match(const struct screen *s, int counter, int from, int to)
     return wrapped >= from && wrapped < lesser(to, COUNTER_RESET_DOT) ? wrapped : -1;
 }
 
+static void pass_reveal(struct screen *s, int from, int to)
+{
+    s->revealed = (s->reveal_dot >= from && s->reveal_dot < to) ||
+                  (s->revealed && (BLANKING_DOT < from || BLANKING_DOT >= to));
+}
+
+static bool has_no_open_collision(const struct lor_machine *m)
+{
+    return m->denise.screen.clxdat & CLXDAT_PLAYFIELDS &&
+           !(m->picture.sprites.pairs && open_sprite_collisions(m));
+}
+
+bool screen_can_pass_line(const struct lor_machine *m, int end)
+{
+    return m->picture.shortcuts && window_closes_before(m, end) && has_no_open_collision(m);
+}
+
+void screen_pass_line(struct lor_machine *m, int end)
+{
+    struct screen *s = &m->denise.screen;
+    s->window_open = false;
+    pass_reveal(s, s->dot, end);
+    palette_reach(m, end - 1);
+    s->held = m->palette.pixels[0];
+    palette_reach(m, NO_DOT - 1);
+    m->picture.flips.count = 0;
+}
+
 /* With no collision to look for, all that the dots leave is the flip-flops and the held colour. */
 static void pass_spans(struct lor_machine *m, int from, int to)
 {
@@ -327,8 +359,7 @@ static void pass_spans(struct lor_machine *m, int from, int to)
     int opens = last_match(s, m->screen_mode.window_start, from, to);
     int closes = last_match(s, m->screen_mode.window_stop, from, to);
     s->window_open = opens > closes || (s->window_open && closes < 0);
-    s->revealed = (s->reveal_dot >= from && s->reveal_dot < to) ||
-                  (s->revealed && (BLANKING_DOT < from || BLANKING_DOT >= to));
+    pass_reveal(s, from, to);
     palette_reach(m, to - 1);
     if (s->window_open && s->revealed)
         hold_last_cell(m, to);
@@ -341,8 +372,7 @@ void screen_draw_spans(struct lor_machine *m, int from, int to)
     const struct screen_mode *mode = &m->screen_mode;
     if (UNLIKELY(mode->colors == COLORS_PAIRED || (is_ham(mode) && mode->rules.dual)))
         screen_step_dots(m, from, to);
-    else if (passes_unnoticed(m, to) && m->denise.screen.clxdat & CLXDAT_PLAYFIELDS &&
-             !open_sprite_collisions(m))
+    else if (passes_unnoticed(m, to) && has_no_open_collision(m))
         pass_spans(m, from, to);
     else
         draw_dots(m, from, to);

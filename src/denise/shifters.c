@@ -58,12 +58,16 @@ static int reveal_lead(struct lor_machine *m, int dot)
 }
 
 /* Planes and sprites stay hidden in a line until BPL1DAT has been written. */
+static bool reveals(const struct lor_machine *m, int h)
+{
+    return m->denise.screen.reveal_dot == NO_DOT &&
+           h >= (m->config.denise == LOR_OCS ? OCS_FIRST_REVEALING_SLOT : FIRST_REVEALING_SLOT);
+}
+
 static void reveal(struct lor_machine *m, int h)
 {
-    struct screen *screen = &m->denise.screen;
-    if (screen->reveal_dot == NO_DOT &&
-        h >= (m->config.denise == LOR_OCS ? OCS_FIRST_REVEALING_SLOT : FIRST_REVEALING_SLOT))
-        screen->reveal_dot = (int16_t)(shifter_dot(h) - reveal_lead(m, shifter_dot(h)));
+    if (reveals(m, h))
+        m->denise.screen.reveal_dot = (int16_t)(shifter_dot(h) - reveal_lead(m, shifter_dot(h)));
 }
 
 /* ---- The plain step ---- */
@@ -209,6 +213,32 @@ bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
     else
         load_run(m, run, run->planes);
     return true;
+}
+
+bool shifters_can_pass_run(const struct lor_machine *m, int h)
+{
+    const struct shifter_mode *mode = &m->shifter_mode;
+    int last = shifter_dot(h + m->denise.lead);
+    return greater(next_match(mode, ODD_PLANES, last), next_match(mode, EVEN_PLANES, last)) + mode->period <=
+           m->picture.idle_dots;
+}
+
+/* Plane 1 comes first, and latches the planes that are not fetched. */
+void shifters_keep_word(struct lor_machine *m, unsigned plane, uint64_t data)
+{
+    struct shifters *s = &m->denise.shifters;
+    if (plane == 0)
+        memcpy(s->latched, s->data, sizeof s->latched);
+    s->latched[plane] = s->data[plane] = data;
+}
+
+/* Where the border ends does not matter, so long as it does. */
+void shifters_pass_run(struct lor_machine *m, int h)
+{
+    struct shifters *s = &m->denise.shifters;
+    s->waiting = 0;
+    if (reveals(m, h + m->denise.lead))
+        m->denise.screen.reveal_dot = (int16_t)shifter_dot(h + m->denise.lead);
 }
 
 /* ---- Both ---- */

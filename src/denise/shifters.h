@@ -47,4 +47,10 @@ struct plane_run {
 /* Shortcut for shifters_take_word(). Returns false, having done nothing, if Denise is not in Agnus's mode. */
 bool shifters_take_run(struct lor_machine *m, const struct plane_run *run);
 
+/* Shortcut for a run whose last write to BPL1DAT is in Agnus's slot h, if all its pixels are idle. Only the
+ * words of its last group need be kept. */
+bool shifters_can_pass_run(const struct lor_machine *m, int h);
+void shifters_keep_word(struct lor_machine *m, unsigned plane, uint64_t data);
+void shifters_pass_run(struct lor_machine *m, int h);
+
 #endif

@@ -59,28 +59,47 @@ static void run_plainly(struct lor_machine *m, unsigned n, int to)
 
 /* ---- The shortcut: straight to the matches ---- */
 
-static void load(struct lor_machine *m, unsigned n, int dot)
+/* Without `stamps` it only notes how far the pixels would reach. */
+static FORCE_INLINE void load(struct lor_machine *m, unsigned n, int dot, struct sprite_reach *reach,
+                              bool stamps)
 {
     unsigned shift = m->denise.cell_shift;
-    m->picture.kernels->stamp(m->denise.sprites.each[n].data, pixels(m), (unsigned)pixel_dots(m) >> shift,
-                              n % 4 * 2, m->denise.sprites.cells[n / 4] + (dot >> shift));
-    struct sprite_reach *reach = &m->picture.sprites;
-    reach->from = lesser(reach->from, dot & -SLOT_DOTS);
-    reach->to = greater(reach->to, (dot & -SLOT_DOTS) + (int)pixels(m) * pixel_dots(m) + SLOT_DOTS);
-    reach->pairs |= 1U << n / 2;
+    if (stamps)
+        m->picture.kernels->stamp(m->denise.sprites.each[n].data, pixels(m), (unsigned)pixel_dots(m) >> shift,
+                                  n % 4 * 2, m->denise.sprites.cells[n / 4] + (dot >> shift));
+    reach_add(reach, n / 2, dot, dot + (int)pixels(m) * pixel_dots(m));
 }
 
-static FORCE_INLINE void run_to_matches(struct lor_machine *m, unsigned n, int to)
+/* Where it would match before the counter's reset. */
+static int wrapped_match(const struct lor_machine *m, const struct sprite *s)
+{
+    return (position(s) - m->denise.screen.dots_before) & match_mask(m);
+}
+
+static FORCE_INLINE void run_to_matches(struct lor_machine *m, unsigned n, int to, struct sprite_reach *reach,
+                                        bool stamps)
 {
     const struct sprite *s = &m->denise.sprites.each[n];
+    if (!(s->data[0] | s->data[1]) &&
+        !(reach->pairs >> n / 2 & 1)) /* as many are left, rather than disarmed */
+        return;
     int mask = match_mask(m);
     int from = s->dot - MATCH_TO_PIXEL;
-    int wrapped = (position(s) - m->denise.screen.dots_before) & mask;
+    int wrapped = wrapped_match(m, s);
     if (UNLIKELY(wrapped < COUNTER_RESET_DOT) && wrapped >= from)
-        load(m, n, wrapped + MATCH_TO_PIXEL);
+        load(m, n, wrapped + MATCH_TO_PIXEL, reach, stamps);
     for (int match = position(s) & mask; match + MATCH_TO_PIXEL < to; match += mask + 1)
         if (match >= greater(from, COUNTER_RESET_DOT))
-            load(m, n, match + MATCH_TO_PIXEL);
+            load(m, n, match + MATCH_TO_PIXEL, reach, stamps);
+}
+
+bool sprites_pass_unseen(struct lor_machine *m, int h)
+{
+    struct sprite_reach reach = m->picture.sprites;
+    for (unsigned armed = m->denise.sprites.armed; armed; armed &= armed - 1)
+        run_to_matches(m, (unsigned)__builtin_ctz(armed), sprite_dot(h), &reach, false);
+    return m->picture.shortcuts && reach.to <= h * SLOT_DOTS &&
+           !reach_open_collisions(&reach, m->denise.screen.clxdat);
 }
 
 /* ---- Both ---- */
@@ -91,7 +110,7 @@ static FORCE_INLINE void run_one(struct lor_machine *m, unsigned n, int to)
     if (to <= all->each[n].dot)
         return;
     if (all->armed >> n & 1 && m->picture.shortcuts)
-        run_to_matches(m, n, to);
+        run_to_matches(m, n, to, &m->picture.sprites, true);
     else if (all->armed >> n & 1)
         run_plainly(m, n, to);
     all->each[n].dot = (int16_t)to;
@@ -178,6 +197,22 @@ void sprites_write(struct lor_machine *m, unsigned n, enum sprite_register reg, 
         break;
     case SPRITE_DATB: all->each[n].data[1] = data; break;
     }
+}
+
+bool sprites_take_both(struct lor_machine *m, unsigned n, uint64_t data, uint64_t datb)
+{
+    struct sprite *s = &m->denise.sprites.each[n];
+    int to = sprite_dot(denise_h(m));
+    bool may_match =
+        (position(s) & match_mask(m)) + MATCH_TO_PIXEL < to || wrapped_match(m, s) < COUNTER_RESET_DOT;
+    if (may_match || !m->picture.shortcuts ||
+        (m->config.denise == LOR_AGA && m->denise.cell_shift && is_fine(m, n)))
+        return false;
+    s->dot = (int16_t)greater(s->dot, to);
+    s->data[0] = data;
+    s->data[1] = datb;
+    m->denise.sprites.armed |= 1U << n;
+    return true;
 }
 
 bool sprites_need_fine_cells(const struct lor_machine *m)

@@ -53,7 +53,7 @@ bool z3_ram_touch(struct lor_machine *m, uint32_t address)
     struct z3_ram *ram = &m->z3_ram;
     if (!z3_ram_reserve(ram, ram->count + 1)) {
         ram->ran_out = m->cpu.halted = true;
-        m->cpu.deadline = 0;
+        cpu_end_run(&m->cpu);
         return false;
     }
     struct z3_page *page = ram->pages[ram->count++];

@@ -46,6 +46,8 @@ static inline uint64_t load64(const uint8_t *bytes)
     return BIG_ENDIAN_64(load_unordered64(bytes));
 }
 
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
 /* Its place in memory, in such a number. There must be one. */
 static inline unsigned first_nonzero_byte(uint64_t unordered)
 {

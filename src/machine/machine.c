@@ -73,15 +73,21 @@ void lor_power_cycle(lor_machine *m)
     machine_power_on(m);
 }
 
+static void forget_plans(struct lor_machine *m)
+{
+    memset(&m->slots, 0, sizeof m->slots);
+    memset(&m->copper_ahead, 0, sizeof m->copper_ahead);
+    memset(&m->blit_ahead, 0, sizeof m->blit_ahead);
+    memset(&m->audio_ahead, 0, sizeof m->audio_ahead);
+}
+
 void machine_power_on(struct lor_machine *m)
 {
     bool is_new = m->beam.length == 0;
     struct config config = m->config;
     struct board board = m->board;
     memset(m, 0, MACHINE_STATE_SIZE);
-    memset(&m->slots, 0, sizeof m->slots);
-    memset(&m->copper_ahead, 0, sizeof m->copper_ahead);
-    memset(&m->blit_ahead, 0, sizeof m->blit_ahead);
+    forget_plans(m);
     memset(&m->clues, 0, sizeof m->clues);
     memset(m->memory.ram, 0, m->memory.ram_size);
     z3_ram_free(&m->z3_ram);
@@ -128,7 +134,7 @@ void machine_hold_reset(struct lor_machine *m, bool held)
     if (!held)
         return;
     m->cpu_needs_reset = true;
-    m->cpu.deadline = 0;
+    cpu_end_run(&m->cpu);
     pull_reset_line(m);
     host_port_reset(m);
 }
@@ -138,18 +144,17 @@ void machine_settle(struct lor_machine *m)
     dma_settle(m);
     copper_fall_in(m);
     blitter_settle(m);
+    bitplanes_settle(m);
     denise_settle(m);
     paula_sync(m);
     board_sync(m);
-    m->cpu.deadline = 0;
+    cpu_end_run(&m->cpu);
 }
 
 void machine_rebuild(struct lor_machine *m)
 {
     m->choices.shortcuts = m->choices.shortcuts_asked && !m->observer;
-    memset(&m->slots, 0, sizeof m->slots);
-    memset(&m->copper_ahead, 0, sizeof m->copper_ahead);
-    memset(&m->blit_ahead, 0, sizeof m->blit_ahead);
+    forget_plans(m);
     events_rebuild(m);
     pace_rebuild(m);
     board_decode(m);

@@ -41,6 +41,7 @@
 #include "machine/observer.h"
 #include "machine/pace.h"
 #include "machine/streams.h"
+#include "paula/audio_ahead.h"
 #include "paula/interrupts.h"
 #include "paula/mixer.h"
 #include "paula/paula.h"
@@ -88,6 +89,7 @@ struct lor_machine {
     struct pace pace;
     struct memory memory;
     struct z3_ram z3_ram;
+    struct audio_ahead audio_ahead;
     struct map map;
     struct card cards[CARD_SLOTS];
     struct earlier_roms earlier_roms;
@@ -193,6 +195,14 @@ static inline void slots_stop_at(struct lor_machine *m, int64_t time)
     m->slots.horizon = time;
     m->slots.quiet_until = earlier(m->slots.quiet_until, time);
     m->cpu.deadline = earlier(m->cpu.deadline, clock_at_slot(&m->pace, time + 1));
+    cpu_close_window(&m->cpu);
+}
+
+/* Plays the words of sound channels that run ahead, and has them ask for each word again. */
+static inline void audio_fall_in(struct lor_machine *m)
+{
+    if (m->audio_ahead.until)
+        audio_end_run(m);
 }
 
 /* Runs the marked sprite and audio slots that have passed. It comes before any other work that is put off. */
@@ -228,6 +238,13 @@ static inline void copper_fall_in_after_turn(struct lor_machine *m)
 {
     if (m->copper_ahead.count)
         copper_end_run(m, beam_h(m) + 1);
+}
+
+/* The blitter catches up and then goes step by step, since a register is about to change. */
+static inline void blitter_fall_in(struct lor_machine *m)
+{
+    if (m->blit_ahead.is_running)
+        blitter_end_run(m);
 }
 
 static inline bool dma_enabled(const struct lor_machine *m, unsigned channel)

@@ -16,11 +16,6 @@ static uint8_t volume_of(uint16_t value)
     return value & VOLUME_FULL ? VOLUME_FULL : value & VOLUME_LEVEL;
 }
 
-static int64_t period_of(const struct audio_channel *c)
-{
-    return c->per ? c->per : 0x10000;
-}
-
 static bool modulates_volume(const struct lor_machine *m, unsigned n)
 {
     return m->paula.adkcon & ADKCON_USE0V1 << n;
@@ -96,7 +91,7 @@ static FORCE_INLINE void play_byte(struct lor_machine *m, unsigned n, enum audio
 {
     struct audio_channel *c = &m->paula.audio.channel[n];
     c->state = (uint8_t)state;
-    c->period_end = time + period_of(c);
+    c->period_end = time + audio_period(c);
     if (state == AUDIO_HIGH_BYTE) {
         c->buffer = c->dat;
         set_level(m, n, time, (int8_t)(c->buffer >> 8) * c->vol);
@@ -114,7 +109,7 @@ static inline void begin_byte(struct lor_machine *m, unsigned n, enum audio_stat
         return;
     }
     c->state = (uint8_t)state;
-    c->period_end = time + period_of(c);
+    c->period_end = time + audio_period(c);
     modulate(m, n, time);
 }
 
@@ -156,7 +151,7 @@ static void skip_silent_repeats(struct lor_machine *m, unsigned n, int64_t time)
     bool repeats = c->dma && !c->wrapped && c->buffer == c->dat && m->paula.audio.requests & 1U << n;
     if (!repeats || (int8_t)(c->dat >> 8) * c->vol != c->level || (int8_t)c->dat * c->vol != c->level)
         return;
-    int64_t word_time = 2 * period_of(c);
+    int64_t word_time = 2 * audio_period(c);
     c->period_end += (time - c->period_end) / word_time * word_time;
 }
 
@@ -186,14 +181,14 @@ static void run_together(struct lor_machine *m, int64_t time)
     }
 }
 
-static bool channels_are_independent(const struct lor_machine *m)
+bool audio_channels_are_independent(const struct lor_machine *m)
 {
     return m->choices.shortcuts && !(m->paula.adkcon & ADKCON_MODULATION);
 }
 
 static void run_within_block(struct lor_machine *m, int64_t time)
 {
-    if (!channels_are_independent(m)) {
+    if (!audio_channels_are_independent(m)) {
         run_together(m, time);
         return;
     }
@@ -203,6 +198,7 @@ static void run_within_block(struct lor_machine *m, int64_t time)
 
 void audio_run(struct lor_machine *m, int64_t time)
 {
+    audio_fall_in(m);
     while (time >= m->mixer.block_end) {
         run_within_block(m, m->mixer.block_end - 1);
         mixer_finish(m, m->mixer.block_end);
@@ -250,7 +246,7 @@ void audio_interrupts_cleared(struct lor_machine *m, unsigned bits)
  * lag. */
 static bool word_has_ended(const struct audio_channel *c, int64_t time)
 {
-    return c->period_end <= time - (c->state == AUDIO_HIGH_BYTE ? period_of(c) : 0);
+    return audio_word_end(c) <= time;
 }
 
 /* Stops as a word begins, so that each call takes the same two steps and its branches are predictable. */
@@ -270,7 +266,7 @@ static FORCE_INLINE void run_words(struct lor_machine *m, unsigned n)
 
 static bool may_lag(const struct lor_machine *m)
 {
-    return channels_are_independent(m) && m->now < m->mixer.block_end;
+    return audio_channels_are_independent(m) && m->now < m->mixer.block_end;
 }
 
 /* Returns false, with the job half done, if a channel's first word to end does so in this very slot. */
@@ -304,6 +300,8 @@ static OUT_OF_LINE unsigned run_into_line(struct lor_machine *m)
 void audio_line(struct lor_machine *m)
 {
     struct audio *audio = &m->paula.audio;
+    if (audio_run_ahead(m))
+        return;
     unsigned late = may_lag(m) && run_ended_words(m) ? 0 : run_into_line(m);
     paula_dma_request_audio(m, audio->requests & ~late);
     audio->requests = (uint8_t)late;

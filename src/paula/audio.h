@@ -39,10 +39,24 @@ struct audio {
     uint8_t requests; /* a bit for each channel that wants a word */
 };
 
+static inline int64_t audio_period(const struct audio_channel *c)
+{
+    return c->per ? c->per : 0x10000;
+}
+
+/* When the word that is being played ends. */
+static inline int64_t audio_word_end(const struct audio_channel *c)
+{
+    return c->period_end + (c->state == AUDIO_HIGH_BYTE ? audio_period(c) : 0);
+}
+
 struct lor_machine;
 
 void audio_power_on(struct lor_machine *m);
 void audio_reset(struct lor_machine *m);
+
+/* Whether the shortcuts may run each channel by itself. */
+bool audio_channels_are_independent(const struct lor_machine *m);
 
 /* Ends every period that is due at or before `time`. */
 void audio_run(struct lor_machine *m, int64_t time);

@@ -27,7 +27,7 @@ static void update(struct lor_machine *m, int age)
     memmove(in->level_from + 1, in->level_from, sizeof in->level_from - sizeof in->level_from[0]);
     in->level[0] = (uint8_t)level;
     in->level_from[0] = later(m->now - age + m->processor->ipl_delay, in->level_from[1]);
-    m->cpu.deadline = 0;
+    cpu_end_run(&m->cpu);
 }
 
 void interrupts_reset(struct lor_machine *m)

@@ -99,6 +99,7 @@ static void write_audio_register(struct lor_machine *m, unsigned reg, uint16_t v
 {
     if (reg < REG_AUD0LCH || reg >= REG_AUD0LCH + AUDIO_CHANNELS * AUDIO_STRIDE)
         return;
+    audio_fall_in(m);
     if (reg % AUDIO_STRIDE < REG_AUD0LEN % AUDIO_STRIDE) {
         paula_dma_write(m, reg, value);
         return;

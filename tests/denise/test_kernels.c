@@ -101,6 +101,7 @@ static void priority_and_collisions_agree(void **state)
                               below(&dice, 2) ? flips : NULL,
                               { sprites[0], sprites[1] },
                               1 + below(&dice, 150),
+                              below(&dice, 4) == 0,
                               below(&dice, 4) == 0 };
         assert_int_equal(candidate(trial)->mix(&job, colors[1]), portable_kernels.mix(&job, colors[0]));
         assert_memory_equal(colors[0], colors[1], job.count);

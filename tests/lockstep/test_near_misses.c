@@ -170,6 +170,97 @@ static void dma_reads_what_the_blitter_has_written_by_then(void **state)
     expect_alike(blitter_beside_dma, 0, 24, 1);
 }
 
+/* ---- Sound that is played many lines late ---- */
+
+/* Four loops of any length and period, one of which has a word that `write` keeps changing. */
+static struct lor_machine *beside_sound(uint32_t seed, scene *write)
+{
+    struct dice d = { seed };
+    struct lor_machine *m = rig_create(seed % 3 ? LOR_A500 : LOR_A1200);
+    fill_with_noise(m, &d, SAMPLE - 0x800, 0x1000);
+    for (unsigned n = 0; n < AUDIO_CHANNELS; n++) {
+        unsigned registers = n * AUDIO_STRIDE;
+        rig_write_pointer(m, REG_AUD0LCH + registers, n ? SAMPLE + 0x100 * n : SAMPLE - 2 * below(&d, 40));
+        rig_write(m, REG_AUD0LEN + registers, (uint16_t)ONE_OF(&d, n ? 1 : 48, 48, 60, 200));
+        rig_write(m, REG_AUD0PER + registers, (uint16_t)ONE_OF(&d, 124, 125, 227, between(&d, 124, 700)));
+        rig_write(m, REG_AUD0VOL + registers, 64);
+    }
+    rig_write(m, REG_DMACON, SET_CLEAR | DMACON_DMAEN | DMACON_BLTEN | 15);
+    write(m, &d);
+    return m;
+}
+
+static void processor_writes_seldom(struct lor_machine *m, struct dice *d)
+{
+    /* addq.w #1,(a0); move.w #count,d0; dbf d0,*; bra.s */
+    const uint16_t code[] = { 0x5250, 0x303C, (uint16_t)between(d, 200, 500), 0x51C8, 0xFFFE, 0x60F4 };
+    m->cpu.r[A0] = SAMPLE + 2 * below(d, 8);
+    rig_start_program(m, CODE, code, COUNT(code));
+}
+
+static struct lor_machine *processor_beside_sound(uint32_t seed)
+{
+    return beside_sound(seed, processor_writes_seldom);
+}
+
+static void blitter_writes_seldom(struct lor_machine *m, struct dice *d)
+{
+    /* move.l a0,BLTDPT(a1); move.w #size,BLTSIZE(a1); move.w #count,d0; dbf d0,*; bra.s */
+    const uint16_t code[] = { 0x2348,
+                              REG_BLTDPTH,
+                              0x337C,
+                              (uint16_t)(between(d, 1, 600) << 6 | 1),
+                              REG_BLTSIZE,
+                              0x303C,
+                              (uint16_t)between(d, 400, 700),
+                              0x51C8,
+                              0xFFFE,
+                              0x60EC };
+    fill_with_noise(m, d, FIELD, FIELD_WORDS);
+    rig_write_pointer(m, REG_BLTAPTH, FIELD);
+    rig_write(m, REG_BLTCON0, BLTCON0_USEA | BLTCON0_USED | 0xF0);
+    rig_write(m, REG_BLTAFWM, 0xFFFF);
+    rig_write(m, REG_BLTALWM, 0xFFFF);
+    rig_write(m, REG_BLTDMOD, (uint16_t)-2);
+    m->cpu.r[A0] = SAMPLE + 2 * below(d, 8);
+    m->cpu.r[A1] = RIG_CUSTOM;
+    rig_start_program(m, CODE, code, COUNT(code));
+}
+
+static struct lor_machine *blitter_beside_sound(uint32_t seed)
+{
+    return beside_sound(seed, blitter_writes_seldom);
+}
+
+static void a_sample_is_heard_as_it_was_when_its_slot_came(void **state)
+{
+    (void)state;
+    expect_alike(processor_beside_sound, 0, 16, 2);
+    expect_alike(blitter_beside_sound, 0, 16, 2);
+}
+
+/* ---- Code that leaves its 64K ---- */
+
+/* It runs over the end of one, and jumps back to the same place in another. */
+static struct lor_machine *running_across_pages(uint32_t seed)
+{
+    enum { PAGE_END = 0x20000, ADDQ_D0 = 0x5280, ADDQ_D1 = 0x5281, JMP = 0x4EF9 };
+    struct lor_machine *m = rig_create(LOR_A500);
+    uint32_t words = 4 + 37 * seed, start = PAGE_END - 2 * words;
+    for (uint32_t address = start; address < PAGE_END + 8; address += 2)
+        rig_store(m, address, (const uint16_t[]){ ADDQ_D0 }, 1);
+    rig_store(m, PAGE_END + 8, (const uint16_t[]){ JMP, 0, CODE }, 3);
+    const uint16_t code[] = { ADDQ_D1, ADDQ_D1, JMP, (uint16_t)(start >> 16), (uint16_t)start };
+    rig_start_program(m, CODE, code, COUNT(code));
+    return m;
+}
+
+static void a_68000_fetches_from_the_page_that_it_has_run_or_jumped_into(void **state)
+{
+    (void)state;
+    expect_alike(running_across_pages, 0, 12, 1);
+}
+
 /* ---- Lines that are nearly alike ---- */
 
 static void show_planes(struct lor_machine *m, unsigned bplcon0, const uint16_t *list, size_t words)
@@ -235,12 +326,37 @@ static void pixels_that_are_slowed_down_run_on_into_the_next_line(void **state)
     expect_alike(slowing_down_late, 0, 36, 1);
 }
 
+/* Two solid sprites of different pairs, from two pixels apart to two pixels over each other. */
+static struct lor_machine *sprites_side_by_side(uint32_t seed)
+{
+    enum { LEFT = 0xA0, WIDTH = 16 };
+    static const uint16_t list[] = { 0xFFFF, WAIT };
+    struct lor_machine *m = rig_create(LOR_A500);
+    show_planes(m, 0x1000, list, COUNT(list));
+    for (unsigned n = 0; n < 2; n++) {
+        unsigned registers = 2 * n * SPRITE_STRIDE, x = LEFT + (n == seed % 2 ? 0 : WIDTH + 2 - seed / 2 % 5);
+        rig_write(m, REG_SPR0POS + registers, (uint16_t)(x / 2));
+        rig_write(m, REG_SPR0CTL + registers, x % 2);
+        rig_write(m, REG_SPR0DATA + registers, 0xFFFF);
+    }
+    return m;
+}
+
+static void sprites_collide_by_a_single_pixel_whether_or_not_they_are_drawn(void **state)
+{
+    (void)state;
+    expect_alike(sprites_side_by_side, 0, 40, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_blit_whose_sources_are_close_to_its_destination_gives_the_same_words),
         cmocka_unit_test(dma_reads_what_the_processor_has_written_by_then),
         cmocka_unit_test(dma_reads_what_the_blitter_has_written_by_then),
+        cmocka_unit_test(a_sample_is_heard_as_it_was_when_its_slot_came),
+        cmocka_unit_test(a_68000_fetches_from_the_page_that_it_has_run_or_jumped_into),
+        cmocka_unit_test(sprites_collide_by_a_single_pixel_whether_or_not_they_are_drawn),
         cmocka_unit_test(passes_that_were_counted_in_one_line_are_taken_for_no_other_kind),
         cmocka_unit_test(pixels_that_are_slowed_down_run_on_into_the_next_line),
     };

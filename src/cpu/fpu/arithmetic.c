@@ -168,7 +168,8 @@ static ordinary_operation *const ordinary[FLOAT_OPERATIONS][PRECISIONS] = {
 /* ---- Instructions ---- */
 
 /* The work comes last, as it concerns the FPU alone. */
-TEMPLATE void finish(struct cpu *cpu, unsigned command, enum data_format format, struct extended source)
+TEMPLATE void end_arithmetic(struct cpu *cpu, unsigned command, enum data_format format,
+                             struct extended source)
 {
     struct fpu *fpu = &cpu->fpu;
     const struct opmode *opmode = opmode_of(command);
@@ -197,7 +198,7 @@ void fpu_operate_on_registers(struct cpu *cpu, unsigned opcode, unsigned command
         return;
     }
     pass_command(cpu);
-    finish(cpu, command, DATA_CONSTANT, cpu->fpu.fp[specifier_of(command)]);
+    end_arithmetic(cpu, command, DATA_CONSTANT, cpu->fpu.fp[specifier_of(command)]);
 }
 
 static OUT_OF_LINE void move_constant(struct cpu *cpu, unsigned command)
@@ -295,6 +296,6 @@ void fpu_operate_on_operand(struct cpu *cpu, unsigned opcode, unsigned command)
         operate_on_packed(cpu, opcode, command);
     } else {
         pass_command(cpu);
-        finish(cpu, command, format, load_binary(cpu, opcode, format));
+        end_arithmetic(cpu, command, format, load_binary(cpu, opcode, format));
     }
 }

@@ -34,7 +34,7 @@ TEMPLATE void multiply_long(struct cpu *cpu, unsigned opcode, enum mode mode)
         cpu->v = product != (is_signed ? (uint64_t)(int64_t)(int32_t)*low : *low);
     }
     idle(cpu, 0, 43);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(mull, DATA_MODES, multiply_long);
 

@@ -79,7 +79,7 @@ static void halt_for_debugger(struct cpu *cpu, unsigned opcode)
     (void)opcode;
     cpu->halted = true;
     cpu->trace_pending = false;
-    cpu->deadline = 0;
+    cpu_end_run(cpu);
 }
 HANDLER(halt, supervise, halt_for_debugger)
 

@@ -34,9 +34,9 @@ TEMPLATE void combine_into_register(struct cpu *cpu, unsigned opcode, enum opera
     uint32_t result = alu(cpu, operation, clip(cpu->r[reg], size), source.value, size);
     if (operation != CMP)
         set_data_register(cpu, reg, size, result);
-    prefetch(cpu);
-    if (size == LONG)
-        spend(cpu, long_alu_clocks(operation == CMP, is_in_memory(mode), is_sped_up(operation, mode)));
+    finish_with(cpu, size == LONG
+                         ? long_alu_clocks(operation == CMP, is_in_memory(mode), is_sped_up(operation, mode))
+                         : NO_CLOCKS);
 }
 BY_SIZE_AND_MODE(add_to_register, DATA_MODES, ALL_MODES, combine_into_register, ADD);
 BY_SIZE_AND_MODE(sub_to_register, DATA_MODES, ALL_MODES, combine_into_register, SUB);
@@ -51,12 +51,12 @@ TEMPLATE void combine_into_operand(struct cpu *cpu, struct operand target, enum 
     if (!load(cpu, &target))
         return;
     uint32_t result = alu(cpu, operation, target.value, source, target.size);
+    bool is_long_register = target.size == LONG && target.mode == DN;
+    struct clocks clocks = is_long_register ? long_alu_clocks(operation == CMP, false, sped_up) : NO_CLOCKS;
     if (operation == CMP)
-        prefetch(cpu);
+        finish_with(cpu, clocks);
     else
-        prefetch_and_store(cpu, &target, result);
-    if (target.size == LONG && target.mode == DN)
-        spend(cpu, long_alu_clocks(operation == CMP, false, sped_up));
+        finish_with_store(cpu, &target, result, clocks);
 }
 
 /* Dn,<ea> */
@@ -96,8 +96,7 @@ TEMPLATE void combine_quick(struct cpu *cpu, unsigned opcode, enum operation ope
         return;
     }
     cpu->r[A0 + low_register(opcode)] += operation == ADD ? value : 0 - value;
-    prefetch(cpu);
-    idle(cpu, 4, 0);
+    finish_with_idle(cpu, 4, 0);
 }
 BY_SIZE_AND_MODE(addq, DATA_ALTERABLE_MODES, ALTERABLE_MODES, combine_quick, ADD);
 BY_SIZE_AND_MODE(subq, DATA_ALTERABLE_MODES, ALTERABLE_MODES, combine_quick, SUB);
@@ -115,8 +114,8 @@ TEMPLATE void combine_address(struct cpu *cpu, unsigned opcode, enum operation o
         alu_compare(cpu, *an, value, LONG);
     else
         *an += operation == ADD ? value : 0 - value;
-    prefetch(cpu);
-    idle(cpu, operation == CMP || (size == LONG && is_in_memory(mode)) ? 2 : 4, operation == CMP ? 2 : 0);
+    finish_with_idle(cpu, operation == CMP || (size == LONG && is_in_memory(mode)) ? 2 : 4,
+                     operation == CMP ? 2 : 0);
 }
 BY_MODE(adda_word, ALL_MODES, combine_address, ADD, WORD);
 BY_MODE(adda_long, ALL_MODES, combine_address, ADD, LONG);
@@ -131,11 +130,10 @@ TEMPLATE void carry_in_registers(struct cpu *cpu, unsigned opcode, enum operatio
     unsigned to = high_register(opcode);
     uint32_t from = clip(cpu->r[low_register(opcode)], size);
     set_data_register(cpu, to, size, alu(cpu, operation, clip(cpu->r[to], size), from, size));
-    prefetch(cpu);
     if (operation == ABCD || operation == SBCD)
-        idle(cpu, 2, 2);
-    else if (size == LONG)
-        spend(cpu, long_alu_clocks(false, false, IS_68010));
+        finish_with_idle(cpu, 2, 2);
+    else
+        finish_with(cpu, size == LONG ? long_alu_clocks(false, false, IS_68010) : NO_CLOCKS);
 }
 BY_SIZE(addx_registers, carry_in_registers, ADDX);
 BY_SIZE(subx_registers, carry_in_registers, SUBX);
@@ -189,6 +187,7 @@ SHARED void carry_in_memory(struct cpu *cpu, unsigned opcode, enum operation ope
         prefetch_after_sample(cpu);
         write_data(cpu, address, WORD, result >> 16);
     }
+    go_on(cpu);
 }
 BY_SIZE(addx_memory, carry_in_memory, ADDX);
 BY_SIZE(subx_memory, carry_in_memory, SUBX);
@@ -220,7 +219,7 @@ TEMPLATE void compare_memory(struct cpu *cpu, unsigned opcode, enum size size)
         !load_upward(cpu, high_register(opcode), size, false, &to))
         return;
     alu_compare(cpu, to, from, size);
-    prefetch_after_sample(cpu);
+    finish_after_sample(cpu, NO_CLOCKS);
 }
 BY_SIZE(cmpm, compare_memory);
 
@@ -260,9 +259,7 @@ TEMPLATE void alter(struct cpu *cpu, unsigned opcode, enum unary operation, enum
         return;
     uint32_t result = operation == NEG ? alu(cpu, SUB, 0, target.value, size)
                                        : logical_result(cpu, operation == NOT ? ~target.value : 0, size);
-    prefetch_and_store(cpu, &target, result);
-    if (size == LONG && mode == DN)
-        idle(cpu, 2, 0);
+    finish_with_store(cpu, &target, result, (struct clocks){ size == LONG ? 2 : 0, 0 });
 }
 BY_SIZE_AND_MODE(negate, DATA_ALTERABLE_MODES, DATA_ALTERABLE_MODES, alter, NEG);
 BY_SIZE_AND_MODE(invert, DATA_ALTERABLE_MODES, DATA_ALTERABLE_MODES, alter, NOT);
@@ -276,6 +273,7 @@ TEMPLATE void negate_extended(struct cpu *cpu, unsigned opcode, enum operation o
     prefetch_and_store_any(cpu, &target, alu(cpu, operation, 0, target.value, size));
     if (target.mode == DN && (size == LONG || operation == SBCD))
         idle(cpu, 2, operation == SBCD ? 4 : 0);
+    go_on(cpu);
 }
 HANDLER(negx, negate_extended, SUBX, size_of(opcode))
 HANDLER(nbcd, negate_extended, SBCD, BYTE)
@@ -286,7 +284,7 @@ TEMPLATE void test(struct cpu *cpu, unsigned opcode, enum size size, enum mode m
     if (!load(cpu, &source))
         return;
     logical_result(cpu, source.value, size);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_SIZE_AND_MODE(tst, TST_BYTE_MODES, TST_MODES, test);
 

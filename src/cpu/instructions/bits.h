@@ -86,8 +86,7 @@ TEMPLATE void shift_register(struct cpu *cpu, unsigned opcode, enum shift kind, 
     unsigned count = source == QUICK_COUNT ? quick_value(opcode) : cpu->r[high_register(opcode)] & 63;
     unsigned reg = low_register(opcode);
     set_data_register(cpu, reg, size, shift(cpu, kind, clip(cpu->r[reg], size), count, size));
-    prefetch(cpu);
-    spend(cpu, shift_clocks(size, count, shift_clocks_68020(kind, source)));
+    finish_with(cpu, shift_clocks(size, count, shift_clocks_68020(kind, source)));
 }
 BY_SIZE(asr_quick, shift_register, ASR, QUICK_COUNT);
 BY_SIZE(asl_quick, shift_register, ASL, QUICK_COUNT);
@@ -135,17 +134,17 @@ TEMPLATE void operate_on_bit(struct cpu *cpu, unsigned opcode, enum bit_operatio
         spend(cpu, BIT_TEST_CLOCKS);
     if (IS_68010 && operation == BCLR && mode != DN)
         idle(cpu, 2, 0);
-    if (operation == BTST)
-        prefetch(cpu);
-    else
-        prefetch_and_store(cpu, &target,
-                           operation == BCHG   ? value ^ bit
-                           : operation == BCLR ? value & ~bit
-                                               : value | bit);
-    if (is_in_memory(mode))
+    struct clocks clocks = is_in_memory(mode) ? NO_CLOCKS : BIT_IN_REGISTER_CLOCKS;
+    if (operation == BTST) {
+        finish_with(cpu, clocks);
         return;
-    spend(cpu, BIT_IN_REGISTER_CLOCKS);
-    idle(cpu, (operation == BCLR ? 2 : 0) + (operation != BTST && number >= 16 ? 2 : 0), 0);
+    }
+    clocks.on_68000 += (operation == BCLR ? 2 : 0) + (number >= 16 ? 2 : 0);
+    finish_with_store(cpu, &target,
+                      operation == BCHG   ? value ^ bit
+                      : operation == BCLR ? value & ~bit
+                                          : value | bit,
+                      clocks);
 }
 BY_MODE(btst_by_register, DATA_MODES, operate_on_bit, BTST, DN);
 BY_MODE(bchg_by_register, DATA_ALTERABLE_MODES, operate_on_bit, BCHG, DN);

@@ -34,7 +34,7 @@ TEMPLATE bool faults_early(struct cpu *cpu, uint32_t target)
 TEMPLATE void go_to(struct cpu *cpu, uint32_t target, uint32_t pc_68000)
 {
     if (can_go_to(cpu, target, pc_68000, cpu->opcode_address))
-        refill_queue(cpu, target);
+        finish_with_jump(cpu, target);
 }
 
 /* The displacement's last word is used straight from the queue, and is not replaced. */
@@ -49,11 +49,36 @@ TEMPLATE uint32_t branch_target(struct cpu *cpu, unsigned opcode, enum size size
 
 /* A quick first test, which spares most busy loops a closer look: is it short, and could its first
  * instruction read from a fixed address, or be a MOVEQ or SUBQ? */
-TEMPLATE bool may_be_polling(const struct cpu *cpu, uint32_t bytes_back)
+TEMPLATE bool may_be_polling(unsigned opcode, uint32_t bytes_back)
 {
     enum { FIXED_ADDRESS_FIELDS = 1 << INDIRECT | 1 << DISPLACED | 1 << ABS_WORD };
-    bool is_quick = (cpu->ir & 0xD000) == 0x5000;
-    return bytes_back < 2 * LOOP_MAX_WORDS && (FIXED_ADDRESS_FIELDS >> (cpu->ir >> 3 & 7) & 1 || is_quick);
+    bool is_quick = (opcode & 0xD000) == 0x5000;
+    return bytes_back < 2 * LOOP_MAX_WORDS && (FIXED_ADDRESS_FIELDS >> (opcode >> 3 & 7) & 1 || is_quick);
+}
+
+/* Without the pipe, the branch has yet to make its second fetch. */
+SHARED void go_on_in_short_loop(struct cpu *cpu)
+{
+    if (!HAS_PIPE)
+        prefetch(cpu);
+    cpu_bus_short_loop(cpu);
+    go_on(cpu);
+}
+
+/* The only loop of a DBF that can be skipped is that to itself. */
+TEMPLATE void finish_with_branch(struct cpu *cpu, uint32_t target, uint32_t bytes_back, bool is_dbf)
+{
+    if (HAS_PIPE)
+        refill_queue(cpu, target);
+    else
+        restart_queue(cpu, target);
+    if (!IS_68030 &&
+        (is_dbf ? RARELY(bytes_back == 2) : may_be_polling(HAS_PIPE ? cpu->ir : cpu->irc, bytes_back)))
+        go_on_in_short_loop(cpu);
+    else if (HAS_PIPE)
+        go_on(cpu);
+    else
+        finish(cpu);
 }
 
 TEMPLATE void branch(struct cpu *cpu, unsigned opcode, enum size size, enum condition condition)
@@ -63,12 +88,8 @@ TEMPLATE void branch(struct cpu *cpu, unsigned opcode, enum size size, enum cond
     if (holds(cpu, condition)) {
         uint32_t from = cpu->pc, target = branch_target(cpu, opcode, size);
         spend(cpu, TAKEN_BRANCH_CLOCKS);
-        if (!can_branch_to(cpu, target, cpu->opcode_address))
-            return;
-        refill_queue(cpu, target);
-        bool skips_loops = !IS_68030;
-        if (skips_loops && may_be_polling(cpu, from - target))
-            cpu_bus_short_loop(cpu);
+        if (can_branch_to(cpu, target, cpu->opcode_address))
+            finish_with_branch(cpu, target, from - target, false);
         return;
     }
     idle(cpu, IS_68010 && size == BYTE ? 2 : 4, size == BYTE ? 2 : 4);
@@ -76,7 +97,7 @@ TEMPLATE void branch(struct cpu *cpu, unsigned opcode, enum size size, enum cond
         return;
     if (size != BYTE)
         take_word(cpu);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_CONDITION(bcc_byte, branch, BYTE);
 BY_CONDITION(bcc_word, branch, WORD);
@@ -115,7 +136,7 @@ TEMPLATE void decrement_and_branch(struct cpu *cpu, unsigned opcode, enum condit
     if (holds(cpu, condition)) {
         idle(cpu, IS_68010 ? 2 : 4, 4);
         take_word(cpu);
-        prefetch(cpu);
+        finish(cpu);
         return;
     }
     idle(cpu, 0, dbcc_alignment_clocks(cpu));
@@ -125,17 +146,17 @@ TEMPLATE void decrement_and_branch(struct cpu *cpu, unsigned opcode, enum condit
     if (!can_branch_to(cpu, target, IS_68030 ? target : cpu->opcode_address))
         return;
     if (!RARELY(count == 0)) {
-        refill_queue(cpu, target);
-        bool skips_loops = !IS_68030 && condition == F;
-        if (skips_loops && RARELY(target == cpu->opcode_address))
-            cpu_bus_short_loop(cpu);
+        if (condition == F)
+            finish_with_branch(cpu, target, cpu->pc - target, true);
+        else
+            finish_with_jump(cpu, target);
         return;
     }
     if (!IS_68020) /* the branch is under way before the count is known */
-        fetch(cpu, target);
+        fetch_from_bus(cpu, target);
     idle(cpu, IS_68010 ? 2 : 0, 6);
     take_word(cpu);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_CONDITION(dbcc, decrement_and_branch);
 
@@ -146,8 +167,7 @@ TEMPLATE void set_on_condition(struct cpu *cpu, unsigned opcode, enum mode mode)
     prepare_to_overwrite(cpu, &target);
     bool set = holds(cpu, (enum condition)(opcode >> 8 & 15));
     idle(cpu, 0, 2);
-    prefetch_and_store(cpu, &target, set ? 0xFF : 0);
-    idle(cpu, mode == DN && set ? 2 : 0, 0);
+    finish_with_store(cpu, &target, set ? 0xFF : 0, (struct clocks){ set ? 2 : 0, 0 });
 }
 BY_MODE(scc, DATA_ALTERABLE_MODES, set_on_condition);
 
@@ -179,7 +199,7 @@ TEMPLATE void jump(struct cpu *cpu, unsigned opcode, enum mode mode)
     bool is_indexed = mode == INDEXED || mode == PC_INDEXED, is_later = IS_68030;
     uint32_t stacked = !is_later ? cpu->opcode_address : is_indexed ? cpu->pc + 2 : pc_at_fault;
     if (can_go_to(cpu, target, pc_at_fault, stacked))
-        refill_queue(cpu, target);
+        finish_with_jump(cpu, target);
 }
 BY_MODE(jmp, CONTROL_MODES, jump);
 
@@ -196,14 +216,14 @@ TEMPLATE void jump_to_subroutine(struct cpu *cpu, unsigned opcode, enum mode mod
     if (HAS_PIPE) {
         push_long(cpu, return_address);
         idle(cpu, 0, 1);
-        refill_queue(cpu, target);
+        finish_with_jump(cpu, target);
         return;
     }
     restart_queue(cpu, target);
     if (!can_push(cpu, return_address, return_address))
         return;
     push_long(cpu, return_address);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(jsr, CONTROL_MODES, jump_to_subroutine);
 
@@ -217,7 +237,7 @@ TEMPLATE void return_and_drop(struct cpu *cpu, uint32_t below, uint32_t above)
     cpu->r[SP] += RARELY(target & 1) && IS_68040 ? 0 - below - 4 : above;
     idle(cpu, 0, 2);
     if (can_go_to(cpu, target, cpu->pc, IS_68030 && !IS_68040 && below ? cpu->pc : cpu->opcode_address))
-        refill_queue(cpu, target);
+        finish_with_jump(cpu, target);
 }
 
 TEMPLATE void return_from_subroutine(struct cpu *cpu, unsigned opcode)

@@ -54,6 +54,7 @@ TEMPLATE void move_downward(struct cpu *cpu, unsigned opcode, uint32_t value, en
     }
     cpu->r[A0 + reg] = address;
     write_data_downward(cpu, address, size, value);
+    go_on(cpu);
 }
 
 /* These forms sample the IPL pins in their last write. */
@@ -84,13 +85,13 @@ TEMPLATE void move_to_memory(struct cpu *cpu, unsigned reg, uint32_t value, enum
     logical_result(cpu, value, size);
     if (move_samples_early(size, to, from)) {
         write_data_sampling(cpu, address, size, value);
-        prefetch_after_sample(cpu);
+        finish_after_sample(cpu, NO_CLOCKS);
         return;
     }
     write_data(cpu, address, size, value);
     if (late_fetch)
         take_word(cpu);
-    prefetch(cpu);
+    finish(cpu);
 }
 
 /* A 68020 finds the destination while it waits for a source in memory, and then writes at once. */
@@ -103,6 +104,7 @@ TEMPLATE void move_and_post(struct cpu *cpu, unsigned reg, uint32_t value, enum 
     if (to == POSTINC)
         cpu->r[A0 + reg] += step_of(reg, size);
     prefetch_and_post(cpu, address, size, logical_result(cpu, value, size), is_in_memory(from) ? 0 : 1);
+    go_on(cpu);
 }
 
 TEMPLATE void move(struct cpu *cpu, unsigned opcode, enum size size, enum mode to, enum mode from)
@@ -112,7 +114,7 @@ TEMPLATE void move(struct cpu *cpu, unsigned opcode, enum size size, enum mode t
         return;
     if (to == DN) {
         set_data_register(cpu, high_register(opcode), size, logical_result(cpu, source.value, size));
-        prefetch(cpu);
+        finish(cpu);
     } else if (HAS_PIPE) {
         move_and_post(cpu, high_register(opcode), source.value, size, to, from);
     } else if (to == PREDEC) {
@@ -131,7 +133,7 @@ TEMPLATE void move_address(struct cpu *cpu, unsigned opcode, enum size size, enu
     if (!load(cpu, &source))
         return;
     cpu->r[A0 + high_register(opcode)] = (uint32_t)sign_extend(source.value, size);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(movea_word, ALL_MODES, move_address, WORD);
 BY_MODE(movea_long, ALL_MODES, move_address, LONG);
@@ -139,7 +141,7 @@ BY_MODE(movea_long, ALL_MODES, move_address, LONG);
 TEMPLATE void move_quick(struct cpu *cpu, unsigned opcode)
 {
     cpu->r[high_register(opcode)] = logical_result(cpu, (uint32_t)sign_extend(opcode, BYTE), LONG);
-    prefetch(cpu);
+    finish(cpu);
 }
 PLAIN_HANDLER(moveq, move_quick)
 
@@ -182,7 +184,7 @@ TEMPLATE void store_registers(struct cpu *cpu, unsigned opcode, enum size size, 
     else
         for (; list; list &= list - 1, address += bytes_of(size))
             write_data(cpu, address, size, cpu->r[lowest_one(list)]);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(movem_word_to_memory, PUSH_MODES, store_registers, WORD);
 BY_MODE(movem_long_to_memory, PUSH_MODES, store_registers, LONG);
@@ -204,7 +206,7 @@ TEMPLATE void load_registers(struct cpu *cpu, unsigned opcode, enum size size, e
         read_space(cpu, address, WORD, space_of(mode));
     if (mode == POSTINC)
         cpu->r[A0 + low_register(opcode)] = address;
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(movem_word_to_registers, POP_MODES, load_registers, WORD);
 BY_MODE(movem_long_to_registers, POP_MODES, load_registers, LONG);
@@ -241,7 +243,7 @@ TEMPLATE uint32_t bare_address(struct cpu *cpu, unsigned opcode, enum mode mode)
 TEMPLATE void load_effective_address(struct cpu *cpu, unsigned opcode, enum mode mode)
 {
     cpu->r[A0 + high_register(opcode)] = bare_address(cpu, opcode, mode);
-    prefetch(cpu);
+    finish(cpu);
 }
 BY_MODE(lea, CONTROL_MODES, load_effective_address);
 
@@ -258,7 +260,9 @@ TEMPLATE void push_effective_address(struct cpu *cpu, unsigned opcode, enum mode
         return;
     push_long(cpu, address);
     if (pushes_first)
-        prefetch(cpu);
+        finish(cpu);
+    else
+        go_on(cpu);
 }
 BY_MODE(pea, CONTROL_MODES, push_effective_address);
 
@@ -280,7 +284,7 @@ TEMPLATE void link_frame(struct cpu *cpu, unsigned opcode, enum size size)
     write_data(cpu, cpu->r[SP], LONG, saved);
     *frame_pointer = cpu->r[SP];
     cpu->r[SP] += displacement;
-    prefetch_after_sample(cpu);
+    finish_after_sample(cpu, NO_CLOCKS);
 }
 HANDLER(link_word, link_frame, WORD)
 
@@ -294,7 +298,7 @@ TEMPLATE void unlink_frame(struct cpu *cpu, unsigned opcode)
     uint32_t frame = *frame_pointer;
     cpu->r[SP] = frame + 4;
     *frame_pointer = read_data_sampling(cpu, frame, LONG);
-    prefetch_after_sample(cpu);
+    finish_after_sample(cpu, NO_CLOCKS);
 }
 PLAIN_HANDLER(unlk, unlink_frame)
 
@@ -305,8 +309,7 @@ TEMPLATE void exchange(struct cpu *cpu, unsigned opcode, unsigned high_bank, uns
     uint32_t was_high = *high;
     *high = *low;
     *low = was_high;
-    prefetch(cpu);
-    idle(cpu, 2, 0);
+    finish_with_idle(cpu, 2, 0);
 }
 HANDLER(exg_data, exchange, 0, 0)
 HANDLER(exg_address, exchange, A0, A0)
@@ -316,8 +319,7 @@ TEMPLATE void swap_halves(struct cpu *cpu, unsigned opcode)
 {
     uint32_t *dn = &cpu->r[low_register(opcode)];
     *dn = logical_result(cpu, *dn << 16 | *dn >> 16, LONG);
-    prefetch(cpu);
-    idle(cpu, 0, 2);
+    finish_with_idle(cpu, 0, 2);
 }
 PLAIN_HANDLER(swap, swap_halves)
 
@@ -325,8 +327,7 @@ TEMPLATE void extend(struct cpu *cpu, unsigned opcode, enum size from, enum size
 {
     uint32_t value = (uint32_t)sign_extend(cpu->r[low_register(opcode)], from);
     set_data_register(cpu, low_register(opcode), to, logical_result(cpu, value, to));
-    prefetch(cpu);
-    idle(cpu, 0, 2);
+    finish_with_idle(cpu, 0, 2);
 }
 HANDLER(ext_word, extend, BYTE, WORD)
 HANDLER(ext_long, extend, WORD, LONG)

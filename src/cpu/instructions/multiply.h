@@ -28,8 +28,7 @@ TEMPLATE void multiply(struct cpu *cpu, unsigned opcode, enum signedness sign, e
     uint32_t product = sign == SIGNED ? (uint32_t)(sign_extend(*dn, WORD) * sign_extend(source.value, WORD))
                                       : clip(*dn, WORD) * source.value;
     *dn = logical_result(cpu, product, LONG);
-    prefetch(cpu);
-    idle(cpu, multiply_clocks(sign, source.value), 25);
+    finish_with_idle(cpu, multiply_clocks(sign, source.value), 25);
 }
 BY_MODE(mulu, DATA_MODES, multiply, UNSIGNED);
 BY_MODE(muls, DATA_MODES, multiply, SIGNED);
@@ -147,7 +146,7 @@ TEMPLATE void divide(struct cpu *cpu, unsigned opcode, enum signedness sign)
         divide_signed(cpu, dn, sign_extend(divisor.value, WORD));
     else
         divide_unsigned(cpu, dn, divisor.value);
-    prefetch(cpu);
+    finish(cpu);
 }
 HANDLER(divu, divide, UNSIGNED)
 HANDLER(divs, divide, SIGNED)
