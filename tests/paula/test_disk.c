@@ -137,7 +137,7 @@ static void with_no_drive_a_read_brings_zeros_and_ends(void **state)
  * it is as in PUAE. A word takes 112 slots, and the disk's slots empty the queue once in a line. */
 static void a_read_ends_early_and_loses_its_last_word_if_the_queue_is_empty(void **state)
 {
-    enum { WORD_TIME = 112, FIRST_DISK_SLOT = 7, LAST_DISK_SLOT = 11 };
+    enum { WORD_TIME = 112, FIRST_DISK_SLOT = 7, THIRD_DISK_SLOT = 11 };
     struct lor_machine *m = *state;
     enable(m, ADKCON_FAST);
     unsigned lost = 0;
@@ -151,7 +151,7 @@ static void a_read_ends_early_and_loses_its_last_word_if_the_queue_is_empty(void
         rig_run_slots(m, 2 * LINE);
         bool is_lost = rig_load(m, BUFFER + 2 * (words - 1)) == 0xFFFF;
         assert_int_equal(rig_load(m, BUFFER + 2 * (words - 2)), 0);
-        assert_in_range(ended, FIRST_DISK_SLOT, LAST_DISK_SLOT + (is_lost ? WORD_TIME : 0) + 6);
+        assert_in_range(ended, FIRST_DISK_SLOT, THIRD_DISK_SLOT + (is_lost ? WORD_TIME : 0) + 6);
         lost += is_lost;
     }
     assert_in_range(lost, 12, 28);
