@@ -246,7 +246,7 @@ void audio_interrupts_cleared(struct lor_machine *m, unsigned bits)
  * lag. */
 static bool word_has_ended(const struct audio_channel *c, int64_t time)
 {
-    return audio_word_end(c) <= time;
+    return c->period_end <= time - (c->state == AUDIO_HIGH_BYTE ? audio_period(c) : 0);
 }
 
 /* Stops as a word begins, so that each call takes the same two steps and its branches are predictable. */

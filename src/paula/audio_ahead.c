@@ -59,7 +59,7 @@ static int64_t plan_channel(struct lor_machine *m, unsigned n)
     struct range *ranges = &run->words[2 * (size_t)n];
     ranges[0].size = ranges[1].size = 0;
     run->next_word[n] = INT16_MAX;
-    if (c->period_end == NEVER)
+    if (c->period_end > m->now + LONGEST_RUN) /* as it is in an idle channel */
         return NEVER;
 
     int64_t word_time = 2 * audio_period(c), next_word = audio_word_end(c);
