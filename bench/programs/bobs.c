@@ -1,8 +1,8 @@
-/* Like a game: many small masked blits over a restored background, in five interleaved planes, with sprites
- * and collisions. The code runs in slow RAM and polls the blitter. */
+/* Like a game: many small masked blits and tiny plain ones over a restored background, in five interleaved
+ * planes, with sprites and collisions. The code runs in slow RAM and polls the blitter. */
 #include "stage.h"
 
-enum { PLANES = 5, BOBS = 20, BOB_SIZE = 16, BOB_WORDS = 2, BOB_ROWS = BOB_SIZE * PLANES };
+enum { PLANES = 5, BOBS = 16, SPARKS = 24, BOB_SIZE = 16, BOB_WORDS = 2, BOB_ROWS = BOB_SIZE * PLANES };
 enum { SCREEN_MODULO = ROW_BYTES - 2 * BOB_WORDS };
 
 struct picture {
@@ -16,7 +16,7 @@ static volatile uint16_t collisions;
 static struct frame {
     struct copper_op list[48];
     struct picture picture;
-    struct point bobs[BOBS];
+    struct point bobs[BOBS], sparks[SPARKS];
     struct square_sprite balls[SPRITE_CHANNELS];
 } frames[2];
 
@@ -32,7 +32,8 @@ static void make_bob(void)
     }
 }
 
-static void restore(struct picture *picture, struct point at, int words, int rows)
+/* The source is as wide as the screen. */
+static void copy(uint16_t *source, struct picture *picture, struct point at, int words, int rows)
 {
     blitter_wait();
     custom.bltcon0 = BLTCON0_USEA | BLTCON0_USED | MINTERM_A;
@@ -41,9 +42,14 @@ static void restore(struct picture *picture, struct point at, int words, int row
     custom.bltalwm = 0xFFFF;
     custom.bltamod = (int16_t)(ROW_BYTES - 2 * words);
     custom.bltdmod = (int16_t)(ROW_BYTES - 2 * words);
-    custom.bltapt = &background.words[at.y][0][at.x >> 4];
+    custom.bltapt = source;
     custom.bltdpt = &picture->words[at.y][0][at.x >> 4];
     blitter_start(words, rows);
+}
+
+static void restore(struct picture *picture, struct point at, int words, int rows)
+{
+    copy(&background.words[at.y][0][at.x >> 4], picture, at, words, rows);
 }
 
 static void draw_bob(struct picture *picture, struct point at)
@@ -93,6 +99,11 @@ int main(void)
         for (int n = 0; n < BOBS; n++) {
             restore(&frame->picture, frame->bobs[n], BOB_WORDS, BOB_ROWS);
             frame->bobs[n] = stage_swing(time, n, 2 * BOB_SIZE);
+        }
+        for (int n = 0; n < SPARKS; n++) {
+            restore(&frame->picture, frame->sparks[n], 1, PLANES);
+            frame->sparks[n] = stage_swing(3 * time, n, BOB_SIZE);
+            copy(background.words[n][0], &frame->picture, frame->sparks[n], 1, PLANES);
         }
         for (int n = 0; n < BOBS; n++)
             draw_bob(&frame->picture, frame->bobs[n]);

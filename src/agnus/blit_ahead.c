@@ -53,18 +53,13 @@ static FORCE_INLINE struct range channel_range(const struct lor_machine *m, enum
     return blit_draws_line(b) ? line_range(m, channel, b->rows_left) : area_range(m, channel, b->rows_left);
 }
 
-static bool meets_bitplanes(const struct lor_machine *m, struct range range)
-{
-    return work_before_write(m, range) & WORK_OF_BITPLANES && bitplanes_may_fetch(m, range);
-}
-
 /* Whether what the blit can write in the rest of this line is being fetched. Its work must be up to date. */
 static bool must_keep_in_step(const struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
     uint32_t words = (uint32_t)(m->beam.length - beam_h(m)) / blitter_pattern(b)->length + 2;
-    return meets_bitplanes(m, blit_draws_line(b) ? line_range(m, BLIT_D, words)
-                                                 : area_range(m, BLIT_D, words / b->width + 2));
+    return bitplanes_hold_up_write(m, blit_draws_line(b) ? line_range(m, BLIT_D, words)
+                                                         : area_range(m, BLIT_D, words / b->width + 2));
 }
 
 /* Which of its cycles use the bus. D's does not in an area's first word. */
@@ -76,15 +71,16 @@ static OUT_OF_LINE void study_pattern(struct lor_machine *m, const struct blit_p
         steady = steady << 1 | (pattern->cycles[n] != BLIT_IDLE);
         first_word = first_word << 1 | (pattern->cycles[n] < BLIT_D);
     }
+    ahead->opening = (uint8_t)(blit_draws_line(&m->blitter) ? steady : first_word);
     for (unsigned n = pattern->length; n < PATTERN_CYCLE; n *= 2)
         steady |= steady << n;
     ahead->pattern = pattern;
     ahead->steady = (uint16_t)steady;
-    ahead->first_word = (uint8_t)first_word;
+    ahead->beat_step = UINT32_MAX / (pattern->length % 3 ? 4 : 3) + 1;
     contention_choose_table(m);
 }
 
-/* Start-up's cycles do not use the bus. */
+/* Start-up's cycles do not use the bus. A blit that has a word for D is past its opening. */
 static void plan_cycles(struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
@@ -92,12 +88,9 @@ static void plan_cycles(struct lor_machine *m)
     const struct blit_pattern *pattern = blitter_pattern(b);
     if (pattern != ahead->pattern)
         study_pattern(m, pattern);
-    bool writes_at_once = blit_draws_line(b) || b->d_waiting;
-    unsigned opening = writes_at_once ? ahead->steady & ((1U << pattern->length) - 1) : ahead->first_word;
     uint32_t later_cycles = (words_left(b) - 1) * pattern->length;
-    ahead->opening = (uint16_t)(later_cycles ? opening << 1 : opening);
-    ahead->steady_from = later_cycles ? later_cycles - 1 : 0;
     ahead->cycles_left = (BLIT_WORDS - b->phase) + pattern->length - b->cycle + later_cycles - 1;
+    ahead->steady_cycles = b->d_waiting ? ahead->cycles_left + 1 : later_cycles;
     ahead->cycles_from = ahead->cycles_left;
 }
 
@@ -106,7 +99,7 @@ static OUT_OF_LINE void begin_run(struct lor_machine *m)
     const struct blitter *b = &m->blitter;
     struct blit_ahead *ahead = &m->blit_ahead;
     struct range written = channel_range(m, BLIT_D), touched = written;
-    if (meets_bitplanes(m, written) && must_keep_in_step(m)) {
+    if (bitplanes_hold_up_write(m, written) && must_keep_in_step(m)) {
         ahead->barred = true;
         return;
     }
@@ -116,13 +109,13 @@ static OUT_OF_LINE void begin_run(struct lor_machine *m)
         touched = range_joining(touched, ahead->ranges[source]);
     }
     ahead->ranges[BLIT_D] = written;
-    if (work_before_write(m, written) & WORK_OF_COPPER)
+    if (copper_holds_up_write(m, written))
         copper_fall_in_after_turn(m);
     if (UNLIKELY(audio_may_read(m, written))) {
         audio_end_run(m);
         dma_catch_up(m, beam_h(m) + 1); /* the other channels have had this slot */
     }
-    if (m->slots.marked_dma && dma_may_read(m, written))
+    if (dma_holds_up_write(m, written))
         dma_fall_in(m);
     ahead->is_running = true;
     ahead->touched = touched;
@@ -134,8 +127,16 @@ void blitter_run_ahead(struct lor_machine *m)
 {
     const struct blitter *b = &m->blitter;
     if (b->phase != BLIT_STOPPED && b->phase <= BLIT_WORDS && m->now + 1 >= b->start_at &&
-        !m->blit_ahead.barred && !b->stages && (b->phase != BLIT_WORDS || words_left(b) >= 2))
+        !m->blit_ahead.barred && !b->stages && (b->phase == BLIT_WORDS ? words_left(b) >= 2 : !b->d_waiting))
         begin_run(m);
+}
+
+static void do_words(struct lor_machine *m, uint32_t words)
+{
+    if (blit_draws_line(&m->blitter))
+        blit_line_pixels(m, words);
+    else
+        blit_area_words(m, words);
 }
 
 static void do_cycles(struct lor_machine *m, uint32_t cycles)
@@ -148,7 +149,7 @@ static void do_cycles(struct lor_machine *m, uint32_t cycles)
     unsigned length = m->blit_ahead.pattern->length;
     uint32_t words = cycles / length;
     if (words)
-        (blit_draws_line(b) ? blit_line_pixels : blit_area_words)(m, words);
+        do_words(m, words);
     for (cycles -= words * length; cycles; cycles--)
         blitter_cycle(m);
 }
@@ -173,13 +174,16 @@ static void end_run(struct blit_ahead *ahead)
 
 bool blitter_finish_run(struct lor_machine *m)
 {
-    struct blit_ahead *ahead = &m->blit_ahead;
-    uint32_t owed = ahead->cycles_from;
-    ahead->cycles_from = 0;
-    do_cycles(m, owed + 1);
-    end_run(ahead);
+    struct blitter *b = &m->blitter;
+    m->blit_ahead.cycles_from = 0;
+    b->phase = BLIT_WORDS;
+    while (b->cycle)
+        blitter_cycle(m);
+    if (b->rows_left)
+        do_words(m, words_left(b));
+    end_run(&m->blit_ahead);
     blitter_end_words(m);
-    return (ahead->steady_from ? ahead->steady : ahead->opening) & 1;
+    return blit_cycle_uses_bus(&m->blit_ahead, 0);
 }
 
 void blitter_end_run(struct lor_machine *m)
@@ -199,7 +203,7 @@ bool blitter_may_touch(const struct lor_machine *m, struct range range)
 
 void blitter_check_bitplanes(struct lor_machine *m)
 {
-    if (!meets_bitplanes(m, m->blit_ahead.written))
+    if (!bitplanes_hold_up_write(m, m->blit_ahead.written))
         return;
     blitter_settle(m);
     if (must_keep_in_step(m)) {

@@ -57,28 +57,37 @@ void blit_area_count_word(struct blitter *b)
     count_word(b);
 }
 
-/* The sources of one word are in. */
-static FORCE_INLINE void combine(struct blitter *b, const struct blit_logic *logic)
+/* A's word goes through its masks and its shifter. */
+static FORCE_INLINE uint16_t shift_a(struct blitter *b)
 {
-    bool ends_row = at_row_end(b);
-    uint16_t a =
-        b->data[BLIT_A] & (b->column == 0 ? b->first_mask : 0xFFFF) & (ends_row ? b->last_mask : 0xFFFF);
-    uint16_t d =
-        (uint16_t)blit_combine(logic, shifted(b, b->con0, b->a_before, a), b->b_shifted, b->data[BLIT_C]);
-    b->a_before = a;
-    if (blit_fills(b)) {
-        uint64_t carries = blit_fill_carries(d, b->carry, 16);
-        b->carry = carries >> 15 & 1;
-        d = (uint16_t)blit_filled(b, d, carries);
-    }
+    uint16_t before = b->a_before;
+    b->a_before =
+        b->data[BLIT_A] & (b->column == 0 ? b->first_mask : 0xFFFF) & (at_row_end(b) ? b->last_mask : 0xFFFF);
+    return shifted(b, b->con0, before, b->a_before);
+}
+
+static FORCE_INLINE void hand_to_d(struct blitter *b, uint16_t d)
+{
     b->zero &= d == 0;
     b->data[BLIT_D] = d;
     count_word(b);
 }
 
+/* The sources of one word are in. */
+static FORCE_INLINE void combine(struct blitter *b, const struct blit_logic *logic)
+{
+    uint16_t d = (uint16_t)blit_combine(logic, shift_a(b), b->b_shifted, b->data[BLIT_C]);
+    if (blit_fills(b)) {
+        uint64_t carries = blit_fill_carries(d, b->carry, 16);
+        b->carry = carries >> 15 & 1;
+        d = (uint16_t)blit_filled(b, d, carries);
+    }
+    hand_to_d(b, d);
+}
+
 /* ---- The plain step ---- */
 
-static bool transfer(struct lor_machine *m, enum blit_channel channel)
+static FORCE_INLINE bool transfer(struct lor_machine *m, enum blit_channel channel)
 {
     struct blitter *b = &m->blitter;
     if (channel == BLIT_IDLE || (channel == BLIT_D && !b->d_waiting))
@@ -95,6 +104,11 @@ static bool transfer(struct lor_machine *m, enum blit_channel channel)
     }
     chip_report(m, BUS_BLITTER, channel, address, b->data[channel], channel == BLIT_D);
     return true;
+}
+
+bool blit_area_write(struct lor_machine *m)
+{
+    return transfer(m, BLIT_D);
 }
 
 bool blit_area_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_word)
@@ -116,28 +130,46 @@ static FORCE_INLINE void write_d(struct blitter *b, uint8_t *ram, uint32_t mask)
         store16(ram + (address & mask), b->data[BLIT_D]);
 }
 
-static FORCE_INLINE void one_word(struct blitter *b, const struct blit_logic *logic, uint8_t *ram,
-                                  uint32_t mask)
+static FORCE_INLINE uint16_t read_source(struct blitter *b, enum blit_channel source, const uint8_t *ram,
+                                         uint32_t mask)
 {
-    bool ends_row = at_row_end(b);
-    if (blit_uses(b, BLIT_A))
-        b->data[BLIT_A] = load16(ram + (take_address(b, BLIT_A, ends_row) & mask));
-    if (blit_uses(b, BLIT_B))
-        load_b(b, load16(ram + (take_address(b, BLIT_B, ends_row) & mask)));
-    if (blit_uses(b, BLIT_C))
-        b->data[BLIT_C] = load16(ram + (take_address(b, BLIT_C, ends_row) & mask));
-    if (blit_uses(b, BLIT_D) && b->d_waiting)
-        write_d(b, ram, mask);
-    combine(b, logic);
+    return load16(ram + (take_address(b, source, at_row_end(b)) & mask));
 }
 
 static OUT_OF_LINE void single_words(struct blitter *restrict b, uint8_t *restrict ram, uint32_t mask,
                                      uint32_t count)
 {
     struct blit_logic logic = blit_logic(b);
-    do
-        one_word(b, &logic, ram, mask);
-    while (--count);
+    do {
+        if (blit_uses(b, BLIT_A))
+            b->data[BLIT_A] = read_source(b, BLIT_A, ram, mask);
+        if (blit_uses(b, BLIT_B))
+            load_b(b, read_source(b, BLIT_B, ram, mask));
+        if (blit_uses(b, BLIT_C))
+            b->data[BLIT_C] = read_source(b, BLIT_C, ram, mask);
+        if (blit_uses(b, BLIT_D) && b->d_waiting)
+            write_d(b, ram, mask);
+        combine(b, &logic);
+    } while (--count);
+}
+
+static bool only_copies_a(const struct blitter *b)
+{
+    enum { MINTERM_A = 0xF0 };
+    return (b->con0 & ~(BLTCON_SHIFT | BLTCON0_USEA)) == (BLTCON0_USED | MINTERM_A) && !blit_fills(b);
+}
+
+/* single_words() for the commonest of small blits. */
+static OUT_OF_LINE void copy_words(struct blitter *restrict b, uint8_t *restrict ram, uint32_t mask,
+                                   uint32_t count)
+{
+    do {
+        if (blit_uses(b, BLIT_A))
+            b->data[BLIT_A] = read_source(b, BLIT_A, ram, mask);
+        if (b->d_waiting)
+            write_d(b, ram, mask);
+        hand_to_d(b, shift_a(b));
+    } while (--count);
 }
 
 void blit_area_words(struct lor_machine *m, uint32_t count)
@@ -150,5 +182,8 @@ void blit_area_words(struct lor_machine *m, uint32_t count)
         blit_quads(m, count - 1);
         count = 1; /* which fills the data registers, and D's pipeline */
     }
-    single_words(&m->blitter, m->memory.ram, m->memory.chip_mask, count);
+    if (only_copies_a(&m->blitter))
+        copy_words(&m->blitter, m->memory.ram, m->memory.chip_mask, count);
+    else
+        single_words(&m->blitter, m->memory.ram, m->memory.chip_mask, count);
 }

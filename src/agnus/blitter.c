@@ -13,32 +13,33 @@ enum {
 
 enum { A = BLIT_A, B = BLIT_B, C = BLIT_C, D = BLIT_D, I = BLIT_IDLE };
 
-/* By USEA, USEB, USEC and USED. Filling needs C's cycle, whether C is in use or not. */
-static const struct blit_pattern copy_patterns[16] = {
+enum { COPY_PATTERNS = 0, FILL_PATTERNS = 16, LINE_PATTERNS = 20 };
+
+/* clang-format off */
+const struct blit_pattern blit_patterns[BLIT_PATTERNS] = {
+    /* By USEA, USEB, USEC and USED. Filling needs C's cycle, whether C is in use or not. */
+    [COPY_PATTERNS] =
     { 2, { I, I } },    { 2, { I, D } },    { 2, { I, C } },    { 3, { I, C, D } },
     { 3, { I, B, I } }, { 3, { I, B, D } }, { 3, { I, B, C } }, { 4, { I, B, C, D } },
     { 2, { A, I } },    { 2, { A, D } },    { 2, { A, C } },    { 3, { A, C, D } },
     { 3, { A, B, I } }, { 3, { A, B, D } }, { 3, { A, B, C } }, { 4, { A, B, C, D } },
+    /* With D and without C, by USEA and USEB. */
+    [FILL_PATTERNS] =
+    { 3, { I, D, I } }, { 4, { I, B, D, I } }, { 3, { A, D, I } }, { 4, { A, B, D, I } },
+    /* By USEB and USEC. USEC also enables the write. B is read twice, and moves on after the second time. */
+    [LINE_PATTERNS] =
+    { 4, { I, I, I, I } }, { 4, { I, C, I, D } }, { 6, { I, B, I, I, B, I } }, { 6, { I, B, C, I, B, D } },
 };
-
-/* With D and without C, by USEA and USEB. */
-static const struct blit_pattern fill_patterns[4] = {
-    { 3, { I, D, I } }, { 4, { I, B, D, I } }, { 3, { A, D, I } }, { 4, { A, B, D, I } }
-};
-
-/* By USEB and USEC. USEC also enables the write. B is read twice, and moves on after the second time. */
-static const struct blit_pattern line_patterns[4] = {
-    { 4, { I, I, I, I } }, { 4, { I, C, I, D } }, { 6, { I, B, I, I, B, I } }, { 6, { I, B, C, I, B, D } }
-};
+/* clang-format on */
 
 const struct blit_pattern *blitter_pattern(const struct blitter *b)
 {
     unsigned channels = b->con0 >> 8 & 15;
     if (blit_draws_line(b))
-        return &line_patterns[channels >> 1 & 3];
+        return &blit_patterns[LINE_PATTERNS + (channels >> 1 & 3)];
     if (blit_fills(b) && blit_uses(b, BLIT_D) && !blit_uses(b, BLIT_C))
-        return &fill_patterns[channels >> 2];
-    return &copy_patterns[channels];
+        return &blit_patterns[FILL_PATTERNS + (channels >> 2)];
+    return &blit_patterns[COPY_PATTERNS + channels];
 }
 
 void blitter_power_on(struct lor_machine *m)
@@ -64,7 +65,7 @@ static uint16_t size_of(unsigned field, unsigned largest)
 static bool word_is_ending(const struct blitter *b)
 {
     if (b->phase != BLIT_WORDS)
-        return b->stages & blit_route(b);
+        return b->stages && b->stages & blit_route(b);
     return !blit_draws_line(b) && b->cycle + 1 == blitter_pattern(b)->length;
 }
 
@@ -213,13 +214,13 @@ void blitter_end_words(struct lor_machine *m)
         report_done(m);
 }
 
-static bool write_last_word(struct lor_machine *m)
+static OUT_OF_LINE bool write_last_word(struct lor_machine *m)
 {
     struct blitter *b = &m->blitter;
     b->phase = BLIT_STOPPED;
     if (b->done_at == NEVER)
         report_done(m);
-    return blit_uses(b, BLIT_D) && !blit_draws_line(b) && blit_area_cycle(m, BLIT_D, false);
+    return blit_uses(b, BLIT_D) && !blit_draws_line(b) && blit_area_write(m);
 }
 
 bool blitter_cycle(struct lor_machine *m)

@@ -56,6 +56,8 @@ struct blit_pattern {
     uint8_t cycles[LONGEST_BLIT_PATTERN]; /* enum blit_channel */
 };
 
+extern const struct blit_pattern blit_patterns[BLIT_PATTERNS];
+
 struct blitter {
     uint32_t pointers[BLIT_CHANNELS];
     int16_t modulos[BLIT_CHANNELS];
@@ -84,16 +86,15 @@ struct blitter {
  * once. */
 struct blit_ahead {
     bool is_running;
-    bool barred;          /* for the rest of this line the blit writes where bitplanes are being fetched */
-    uint32_t cycles_left; /* that may yet be counted, which is all but the last; 0 if it is not running */
-    uint32_t cycles_from; /* what cycles_left was when the work was last up to date */
-    uint32_t steady_from; /* what cycles_left is once start-up and the first word are past */
-    uint16_t opening;     /* bit n: the cycle at which cycles_left is steady_from + n uses the bus */
+    bool barred;            /* for the rest of this line the blit writes where bitplanes are being fetched */
+    uint32_t cycles_left;   /* that may yet be counted, which is all but the last; 0 if it is not running */
+    uint32_t cycles_from;   /* what cycles_left was when the work was last up to date */
+    uint32_t steady_cycles; /* those that come after start-up and the first word */
 
     /* The latest pattern to run ahead, and what follows from it and BLTPRI. */
     const struct blit_pattern *pattern;
     uint16_t steady;      /* bit n: the later cycles at which cycles_left % PATTERN_CYCLE is n use the bus */
-    uint8_t first_word;   /* the same for one pattern, before D has anything to write */
+    uint8_t opening;      /* bit n: the cycle at which cycles_left is steady_cycles + n does */
     bool shuts_out;       /* with BLTPRI, and no cycle off the bus */
     uint32_t beat_step;   /* the top two bits of cycles_left times this are the place in the rhythm */
     uint8_t table_number; /* of `outcomes` */
@@ -153,6 +154,9 @@ void blit_stages_stop(struct blitter *b);
 bool blit_area_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_word);
 bool blit_line_cycle(struct lor_machine *m, enum blit_channel channel, bool ends_pixel);
 
+/* D's cycle alone. */
+bool blit_area_write(struct lor_machine *m);
+
 /* Counts a word, and has D write whatever it holds. */
 void blit_area_count_word(struct blitter *b);
 
@@ -182,8 +186,8 @@ void blitter_check_bitplanes(struct lor_machine *m);
 
 static inline bool blit_cycle_uses_bus(const struct blit_ahead *ahead, uint32_t cycles_left)
 {
-    if (cycles_left > ahead->steady_from)
-        return ahead->opening >> (cycles_left - ahead->steady_from) & 1;
+    if (cycles_left >= ahead->steady_cycles)
+        return ahead->opening >> (cycles_left - ahead->steady_cycles) & 1;
     return ahead->steady >> cycles_left % PATTERN_CYCLE & 1;
 }
 

@@ -3,13 +3,12 @@
 void contention_choose_table(struct lor_machine *m)
 {
     struct blit_ahead *ahead = &m->blit_ahead;
-    bool in_threes = ahead->pattern && ahead->pattern->length % 3 == 0;
+    if (!ahead->pattern)
+        return;
     bool has_priority = m->agnus.dmacon & DMACON_BLTPRI;
-    unsigned beats = ahead->steady & ((1U << RHYTHM_BEATS) - 1);
-    ahead->beat_step = in_threes ? UINT32_MAX / 3 + 1 : UINT32_MAX / 4 + 1;
-    ahead->table_number = (uint8_t)(has_priority * RHYTHMS + (in_threes << RHYTHM_BEATS | beats));
-    ahead->outcomes = &m->contention.by_priority_and_rhythm[ahead->table_number];
-    ahead->shuts_out = has_priority && beats == (1U << RHYTHM_BEATS) - 1;
+    ahead->table_number = (uint8_t)(has_priority * BLIT_PATTERNS + (ahead->pattern - blit_patterns));
+    ahead->outcomes = &m->contention.by_priority_and_pattern[ahead->table_number];
+    ahead->shuts_out = has_priority && ahead->steady % (1U << RHYTHM_BEATS) == (1U << RHYTHM_BEATS) - 1;
 }
 
 struct slot_cursor contention_work_out(const struct lor_machine *m, struct slot_cursor from, int64_t wanted,
@@ -30,7 +29,7 @@ struct slot_cursor contention_work_out(const struct lor_machine *m, struct slot_
         if (++to.h == end)
             return too_late;
     to.h++;
-    if (from.cycles_left <= m->blit_ahead.steady_from && to.h - from.h <= SLOTS_AT_A_GLANCE)
+    if (to.h - from.h <= SLOTS_AT_A_GLANCE)
         *contention_entry(m, from, wanted) =
             (contention_outcome)((from.cycles_left - to.cycles_left) << OUTCOME_CYCLES_SHIFT |
                                  (to.h - from.h));

@@ -8,18 +8,21 @@
 
 #include "agnus/slots.h"
 
-/* Which of a blit's cycles use the bus repeats after three or after four. */
-enum { RHYTHM_BEATS = 4, RHYTHMS = 2 << RHYTHM_BEATS, CONTENTION_GAPS = 4 };
+/* Which of a blit's cycles use the bus repeats after three or after four, once start-up and the first word
+ * are past. Those are its opening. */
+enum { BLIT_PATTERNS = 24, RHYTHM_BEATS = 4, LONGEST_OPENING = 8, CONTENTION_GAPS = 4 };
 
 /* Slots up to the end of the processor's, and the blit's cycles in them; 0 while it is not known. */
 typedef uint8_t contention_outcome;
 enum { OUTCOME_SLOTS = 0x0F, OUTCOME_CYCLES_SHIFT = 4 };
 
-typedef contention_outcome contention_table[RHYTHM_BEATS][CONTENTION_GAPS][1 << SLOTS_AT_A_GLANCE];
+/* By the blit's place in its rhythm or its opening, the gap before the processor asks, and the marks. */
+typedef contention_outcome contention_table[RHYTHM_BEATS + LONGEST_OPENING][CONTENTION_GAPS]
+                                           [1 << SLOTS_AT_A_GLANCE];
 
 /* No part of the state, and never out of date. */
 struct contention {
-    contention_table by_priority_and_rhythm[2 * RHYTHMS];
+    contention_table by_priority_and_pattern[2 * BLIT_PATTERNS];
 };
 
 struct slot_cursor {

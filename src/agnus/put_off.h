@@ -9,14 +9,6 @@
 
 #include "machine/machine.h"
 
-enum put_off_work {
-    WORK_OF_BITPLANES = 1,
-    WORK_OF_COPPER = 2,
-    WORK_OF_BLITTER = 4,
-    WORK_OF_DMA = 8,
-    WORK_OF_AUDIO = 16
-};
-
 /* Put-off work is in whole words, so a word's first byte stands for it. */
 static FORCE_INLINE struct range word_at(uint32_t offset)
 {
@@ -28,29 +20,19 @@ static FORCE_INLINE bool work_meets(struct range work, struct range access)
     return access.size == 1 ? range_holds(work, access.first) : ranges_overlap(work, access);
 }
 
-/* A first look, which can tell only for an aligned longword or less. */
+/* For an aligned longword or less. */
 static FORCE_INLINE bool audio_is_near(const struct audio_ahead *run, struct range access)
 {
-    return access.size <= sizeof(uint32_t) ? run->has_words[access.first / SAMPLE_BLOCK_BYTES % SAMPLE_BLOCKS]
-                                           : run->until != 0;
+    return run->has_words[access.first / SAMPLE_BLOCK_BYTES % SAMPLE_BLOCKS];
 }
 
-/* Both give bits of enum put_off_work. Only the blitter writes, so only its work can hold up a read. */
-static FORCE_INLINE unsigned work_before_read(const struct lor_machine *m, struct range access)
+/* Only the blitter writes, so only its work can hold up a read. */
+static FORCE_INLINE bool work_before_read(const struct lor_machine *m, struct range access)
 {
-    return work_meets(m->blit_ahead.written, access) ? WORK_OF_BLITTER : 0;
+    return work_meets(m->blit_ahead.written, access);
 }
 
-static FORCE_INLINE unsigned work_before_write(const struct lor_machine *m, struct range access)
-{
-    return (work_meets(m->slots.fetched, access) ? WORK_OF_BITPLANES : 0) |
-           (work_meets(m->copper_ahead.words, access) ? WORK_OF_COPPER : 0) |
-           (work_meets(m->blit_ahead.touched, access) ? WORK_OF_BLITTER : 0) |
-           (audio_is_near(&m->audio_ahead, access) ? WORK_OF_AUDIO : 0) |
-           (m->slots.marked_dma && access.first <= m->memory.chip_mask + 1 ? WORK_OF_DMA : 0);
-}
-
-/* The same for chip RAM, if it does not matter whose. */
+/* A first look, for the processor's write to chip RAM. */
 static FORCE_INLINE bool work_is_before_write(const struct lor_machine *m, struct range access)
 {
     return m->slots.marked_dma || work_meets(m->slots.fetched, access) ||
@@ -58,14 +40,37 @@ static FORCE_INLINE bool work_is_before_write(const struct lor_machine *m, struc
            audio_is_near(&m->audio_ahead, access);
 }
 
-/* A closer look, for a writer that is often between the planes, or between a blit's channels. */
+/* Closer looks, since a writer is often between the planes, or between a blit's channels. */
+static FORCE_INLINE bool audio_holds_up_write(const struct lor_machine *m, struct range access)
+{
+    return audio_is_near(&m->audio_ahead, access) && audio_may_read(m, access);
+}
+
+static FORCE_INLINE bool dma_holds_up_write(const struct lor_machine *m, struct range access)
+{
+    return m->slots.marked_dma && dma_may_read(m, access);
+}
+
+static FORCE_INLINE bool bitplanes_hold_up_write(const struct lor_machine *m, struct range access)
+{
+    return work_meets(m->slots.fetched, access) && bitplanes_may_fetch(m, access);
+}
+
+static FORCE_INLINE bool copper_holds_up_write(const struct lor_machine *m, struct range access)
+{
+    return work_meets(m->copper_ahead.words, access);
+}
+
+static FORCE_INLINE bool blitter_holds_up_write(const struct lor_machine *m, struct range access)
+{
+    return work_meets(m->blit_ahead.touched, access) && blitter_may_touch(m, access);
+}
+
 static FORCE_INLINE bool work_holds_up_write(const struct lor_machine *m, struct range access)
 {
-    unsigned work = work_before_write(m, access);
-    return work && (work & (WORK_OF_COPPER | WORK_OF_DMA) ||
-                    (work & WORK_OF_BITPLANES && bitplanes_may_fetch(m, access)) ||
-                    (work & WORK_OF_AUDIO && audio_may_read(m, access)) ||
-                    (work & WORK_OF_BLITTER && blitter_may_touch(m, access)));
+    return copper_holds_up_write(m, access) || dma_holds_up_write(m, access) ||
+           bitplanes_hold_up_write(m, access) || audio_holds_up_write(m, access) ||
+           blitter_holds_up_write(m, access);
 }
 
 /* These two have it done. */
@@ -77,16 +82,15 @@ static inline void chip_before_read(struct lor_machine *m, uint32_t offset)
 
 static inline void chip_before_write(struct lor_machine *m, uint32_t offset)
 {
-    unsigned work = work_before_write(m, word_at(offset));
-    if (work & WORK_OF_AUDIO && audio_may_read(m, word_at(offset)))
+    struct range word = word_at(offset);
+    if (audio_holds_up_write(m, word))
         audio_end_run(m);
-    if (work & WORK_OF_DMA)
-        dma_settle(m);
-    if (work & WORK_OF_BITPLANES && bitplanes_may_fetch(m, word_at(offset)))
+    dma_settle(m);
+    if (bitplanes_hold_up_write(m, word))
         bitplanes_fetch_due(m);
-    if (work & WORK_OF_COPPER)
+    if (copper_holds_up_write(m, word))
         copper_fall_in_after_turn(m);
-    if (work & WORK_OF_BLITTER && blitter_may_touch(m, word_at(offset)))
+    if (blitter_holds_up_write(m, word))
         blitter_settle(m);
 }
 

@@ -24,7 +24,7 @@ static FORCE_INLINE bool blit_takes_slot(const struct lor_machine *m, uint32_t *
 
 static FORCE_INLINE bool blit_shuts_processor_out(const struct lor_machine *m, uint32_t cycles_left)
 {
-    return m->blit_ahead.shuts_out && cycles_left <= m->blit_ahead.steady_from;
+    return m->blit_ahead.shuts_out && cycles_left < m->blit_ahead.steady_cycles;
 }
 
 /* ---- Eight marks at a glance ---- */
@@ -85,11 +85,18 @@ static FORCE_INLINE uint32_t contention_beat(const struct lor_machine *m, uint32
     return cycles_left * m->blit_ahead.beat_step >> 30;
 }
 
+static FORCE_INLINE uint32_t contention_place(const struct lor_machine *m, uint32_t cycles_left)
+{
+    if (UNLIKELY(cycles_left >= m->blit_ahead.steady_cycles))
+        return RHYTHM_BEATS + cycles_left - m->blit_ahead.steady_cycles;
+    return contention_beat(m, cycles_left);
+}
+
 static FORCE_INLINE contention_outcome *contention_entry(const struct lor_machine *m,
                                                          struct slot_cursor cursor, int64_t wanted)
 {
-    uint32_t beat = contention_beat(m, cursor.cycles_left);
-    return &(*m->blit_ahead.outcomes)[beat][wanted - cursor.h][marks_as_bits(m->slots.marks + cursor.h)];
+    uint32_t place = contention_place(m, cursor.cycles_left);
+    return &(*m->blit_ahead.outcomes)[place][wanted - cursor.h][marks_as_bits(m->slots.marks + cursor.h)];
 }
 
 /* During a blit: moves the cursor past the slot that the processor would get if there were no horizon, in a
@@ -97,8 +104,7 @@ static FORCE_INLINE contention_outcome *contention_entry(const struct lor_machin
 static FORCE_INLINE bool cursor_recall_slot(const struct lor_machine *m, struct slot_cursor *cursor,
                                             int64_t wanted)
 {
-    if (UNLIKELY((uint64_t)(wanted - cursor->h) >= CONTENTION_GAPS) ||
-        UNLIKELY(cursor->cycles_left > m->blit_ahead.steady_from))
+    if (UNLIKELY((uint64_t)(wanted - cursor->h) >= CONTENTION_GAPS))
         return false;
     unsigned outcome = *contention_entry(m, *cursor, wanted);
     cursor->h += outcome & OUTCOME_SLOTS;

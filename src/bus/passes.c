@@ -117,7 +117,8 @@ static OUT_OF_LINE void count_passes(const struct lor_machine *m, struct slot_cu
 
 static FORCE_INLINE bool rest_can_be_recalled(const struct lor_machine *m, const struct progress *p)
 {
-    return p->last.h >= FIRST_REMEMBERED_SLOT && p->last.cycles_left <= m->blit_ahead.steady_from &&
+    return p->last.h >= FIRST_REMEMBERED_SLOT &&
+           (!p->last.cycles_left || p->last.cycles_left < m->blit_ahead.steady_cycles) &&
            m->polling.timing.rhythm;
 }
 

@@ -5,7 +5,7 @@
 #include "support/rig.h"
 
 enum { CODE = 0x1000, COPPER_LIST = 0x2000, SPRITE = 0x2400, SAMPLE = 0x2800, FIELD = 0x8000 };
-enum { FIELD_WORDS = 0x2000, WAIT = 0xFFFE, A0 = 8, A1 = 9 };
+enum { FIELD_WORDS = 0x2000, WAIT = 0xFFFE, MINTERM_A = 0xF0, A0 = 8, A1 = 9 };
 
 typedef void scene(struct lor_machine *m, struct dice *d);
 
@@ -23,7 +23,8 @@ static void start_overlapping_blit(struct lor_machine *m, struct dice *d)
     static const uint16_t modulos[] = { REG_BLTAMOD, REG_BLTBMOD, REG_BLTCMOD, REG_BLTDMOD };
     int width = between(d, 1, 11), modulo = ONE_OF(d, 0, 2, 6, 8, 10, 20, -2);
     uint32_t middle = one_in(d, 10) ? 2 * below(d, 8) : FIELD + FIELD_WORDS;
-    rig_write(m, REG_BLTCON0, (uint16_t)(roll(d) | (one_in(d, 8) ? 0 : BLTCON0_USED)));
+    unsigned con0 = one_in(d, 4) ? (roll(d) & (BLTCON_SHIFT | BLTCON0_USEA)) | MINTERM_A : roll(d);
+    rig_write(m, REG_BLTCON0, (uint16_t)(con0 | (one_in(d, 8) ? 0 : BLTCON0_USED)));
     rig_write(m, REG_BLTCON1, (uint16_t)(roll(d) & ONE_OF(d, 0xF002, 0xF002, 0xF01E)));
     rig_write(m, REG_BLTAFWM, (uint16_t)roll(d));
     rig_write(m, REG_BLTALWM, (uint16_t)roll(d));
@@ -130,7 +131,7 @@ static void blitter_writes(struct lor_machine *m, struct dice *d)
                               REG_BLTSIZE, 0x0829,      6,
                               REG_DMACONR, 0x66F8,      0x60E8 };
     fill_with_noise(m, d, 0, 200);
-    rig_write(m, REG_BLTCON0, BLTCON0_USEA | BLTCON0_USED | 0xF0);
+    rig_write(m, REG_BLTCON0, BLTCON0_USEA | BLTCON0_USED | MINTERM_A);
     rig_write(m, REG_BLTAFWM, 0x0FFF);
     rig_write(m, REG_BLTALWM, 0x0FFF);
     rig_write(m, REG_BLTDMOD, (uint16_t)-2);
@@ -218,7 +219,7 @@ static void blitter_writes_seldom(struct lor_machine *m, struct dice *d)
                               0x60EC };
     fill_with_noise(m, d, FIELD, FIELD_WORDS);
     rig_write_pointer(m, REG_BLTAPTH, FIELD);
-    rig_write(m, REG_BLTCON0, BLTCON0_USEA | BLTCON0_USED | 0xF0);
+    rig_write(m, REG_BLTCON0, BLTCON0_USEA | BLTCON0_USED | MINTERM_A);
     rig_write(m, REG_BLTAFWM, 0xFFFF);
     rig_write(m, REG_BLTALWM, 0xFFFF);
     rig_write(m, REG_BLTDMOD, (uint16_t)-2);
@@ -304,6 +305,35 @@ static void passes_that_were_counted_in_one_line_are_taken_for_no_other_kind(voi
     expect_alike(waiting_beside_blits, 0, 16, 2);
 }
 
+/* The processor starts one blit of a few words after another, each with the next of all the patterns. */
+static struct lor_machine *starting_tiny_blits(uint32_t seed)
+{
+    static const uint16_t list[] = { 0xFFFF, WAIT };
+    struct dice d = { seed };
+    /* move.l d0,BLTCON0(a1); move.l a0,BLTDPT(a1); move.w #size,BLTSIZE(a1); addi.l #$1000000,d0; wait for
+     * BBUSY; bra.s */
+    const uint16_t code[] = { 0x2340,      REG_BLTCON0, 0x2348,
+                              REG_BLTDPTH, 0x337C,      (uint16_t)(between(&d, 1, 4) << 6 | 2 >> seed % 2),
+                              REG_BLTSIZE, 0x0680,      0x0100,
+                              0,           0x0829,      6,
+                              REG_DMACONR, 0x66F8,      0x60E2 };
+    struct lor_machine *m = rig_create(seed % 3 ? LOR_A500 : LOR_A1200);
+    show_planes(m, (unsigned)between(&d, 0, 6) << 12, list, COUNT(list));
+    rig_write(m, REG_DMACON, SET_CLEAR | (one_in(&d, 2) ? DMACON_BLTPRI : 0));
+    rig_write_pointer(m, REG_BLTCPTH, 8 * FIELD);
+    m->cpu.r[0] = (uint32_t)MINTERM_A << 16 | ONE_OF(&d, 0U, BLTCON1_IFE | BLTCON1_DESC, BLTCON1_LINE);
+    m->cpu.r[A0] = 4 * FIELD;
+    m->cpu.r[A1] = RIG_CUSTOM;
+    rig_start_program(m, CODE, code, COUNT(code));
+    return m;
+}
+
+static void the_processor_gets_the_same_slots_in_the_first_word_of_any_blit(void **state)
+{
+    (void)state;
+    expect_alike(starting_tiny_blits, 0, 36, 1);
+}
+
 /* What is in the shifters would have come out before the line's end, had the Copper not changed to lores. */
 static struct lor_machine *slowing_down_late(uint32_t seed)
 {
@@ -358,6 +388,7 @@ int main(void)
         cmocka_unit_test(a_68000_fetches_from_the_page_that_it_has_run_or_jumped_into),
         cmocka_unit_test(sprites_collide_by_a_single_pixel_whether_or_not_they_are_drawn),
         cmocka_unit_test(passes_that_were_counted_in_one_line_are_taken_for_no_other_kind),
+        cmocka_unit_test(the_processor_gets_the_same_slots_in_the_first_word_of_any_blit),
         cmocka_unit_test(pixels_that_are_slowed_down_run_on_into_the_next_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
