@@ -148,16 +148,24 @@ static FORCE_INLINE bool take_recalled_slot(struct lor_machine *m)
     return true;
 }
 
-/* The cases are in separate functions so that the common ones save no registers. */
-static OUT_OF_LINE uint16_t read_ram_slowly(struct lor_machine *m, const uint8_t *bytes)
+static FORCE_INLINE uint16_t read_in_slot(struct lor_machine *m, const uint8_t *bytes)
 {
-    if (m->blit_ahead.cycles_left && wanted_slot(m) < m->slots.horizon)
-        slots_acquire(m, wanted_slot(m));
-    else
-        slots_wait(m, wanted_slot(m));
     chip_before_read(m, ram_offset(&m->memory, bytes));
     end_slot(m);
     return load16(bytes);
+}
+
+/* The cases are in separate functions so that the common ones save no registers. */
+static OUT_OF_LINE uint16_t read_past_horizon(struct lor_machine *m, const uint8_t *bytes)
+{
+    slots_wait(m, wanted_slot(m));
+    return read_in_slot(m, bytes);
+}
+
+static OUT_OF_LINE uint16_t read_ram_slowly(struct lor_machine *m, const uint8_t *bytes)
+{
+    slots_acquire(m, wanted_slot(m));
+    return read_in_slot(m, bytes);
 }
 
 static OUT_OF_LINE uint16_t read_elsewhere(struct lor_machine *m, uint32_t address, unsigned size,
@@ -174,14 +182,16 @@ static OUT_OF_LINE uint16_t read_elsewhere(struct lor_machine *m, uint32_t addre
 static FORCE_INLINE uint16_t read_beside_blit(struct lor_machine *m, const uint8_t *bytes)
 {
     bool has_slot = !work_before_read(m, word_at(ram_offset(&m->memory, bytes))) && take_recalled_slot(m);
-    return LIKELY(has_slot) ? load16(bytes) : read_ram_slowly(m, bytes);
+    if (LIKELY(has_slot))
+        return load16(bytes);
+    return wanted_slot(m) < m->slots.horizon ? read_ram_slowly(m, bytes) : read_past_horizon(m, bytes);
 }
 
 static OUT_OF_LINE uint16_t read_after_waiting(struct lor_machine *m, const uint8_t *bytes)
 {
     if (m->blit_ahead.cycles_left)
         return read_beside_blit(m, bytes);
-    return LIKELY(take_unmarked_slot(m)) ? load16(bytes) : read_ram_slowly(m, bytes);
+    return LIKELY(take_unmarked_slot(m)) ? load16(bytes) : read_past_horizon(m, bytes);
 }
 
 static FORCE_INLINE const uint8_t *word_in_page(const uint8_t *page, uint32_t address)
@@ -213,13 +223,21 @@ static FORCE_INLINE void open_window(struct lor_machine *m, uint32_t address, co
     window_open(&m->cpu, address, page, marks, (m->beam.line_start - 1) * WAIT_CLOCKS);
 }
 
-static OUT_OF_LINE uint16_t fetch_contended(struct lor_machine *m, uint32_t address, const uint8_t *page)
+static OUT_OF_LINE uint16_t fetch_past_horizon(struct lor_machine *m, uint32_t address, const uint8_t *page)
 {
-    const uint8_t *bytes = word_in_page(page, address);
-    uint16_t word = take_unmarked_slot(m) ? load16(bytes) : read_ram_slowly(m, bytes);
+    slots_wait(m, wanted_slot(m));
+    uint16_t word = read_in_slot(m, word_in_page(page, address));
     if (!m->blit_ahead.cycles_left && m->map.first.contended[page_of(address)] == page)
         open_window(m, address, page, m->slots.marks);
     return word;
+}
+
+static OUT_OF_LINE uint16_t fetch_contended(struct lor_machine *m, uint32_t address, const uint8_t *page)
+{
+    if (!take_unmarked_slot(m))
+        return fetch_past_horizon(m, address, page);
+    open_window(m, address, page, m->slots.marks);
+    return load16(word_in_page(page, address));
 }
 
 static OUT_OF_LINE uint16_t fetch_elsewhere(struct lor_machine *m, uint32_t address)

@@ -63,17 +63,29 @@ TEMPLATE uint16_t cached_word(const struct cpu *cpu, uint32_t address)
     return word;
 }
 
-/* Moves stage B's word to irc, asks for the next, and spends some clocks. One comparison tells that both
- * words are in the cache. Nothing follows the call, so most handlers need save no registers for it. */
-TEMPLATE void advance_pipe(struct cpu *cpu, unsigned clocks)
+/* One comparison tells that stage B's word and the next are both in the cache. */
+TEMPLATE bool pipe_moves_in_cache(const struct cpu *cpu)
+{
+    return is_cached(cpu, cpu->pc + 4, cpu->stage_b);
+}
+
+TEMPLATE void advance_in_cache(struct cpu *cpu, unsigned clocks)
 {
     cpu->pc += 2;
-    if (RARELY(!is_cached(cpu, cpu->pc + 2, cpu->stage_b))) {
-        cpu_advance_past_cache(cpu, clocks);
-        return;
-    }
     cpu->irc = cached_word(cpu, cpu->pc);
     cpu->clock += clocks;
+}
+
+/* Moves stage B's word to irc, asks for the next, and spends some clocks. Nothing follows the call, so most
+ * handlers need save no registers for it. */
+TEMPLATE void advance_pipe(struct cpu *cpu, unsigned clocks)
+{
+    if (RARELY(!pipe_moves_in_cache(cpu))) {
+        cpu->pc += 2;
+        cpu_advance_past_cache(cpu, clocks);
+    } else {
+        advance_in_cache(cpu, clocks);
+    }
 }
 
 /* A change of flow. Three words always take two longwords. The IPL pins are sampled last. */

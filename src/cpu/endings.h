@@ -48,11 +48,15 @@ TEMPLATE void finish_after_sample(struct cpu *cpu, struct clocks clocks)
 {
     if (HAS_WINDOW) {
         finish_by_window(cpu, clocks.on_68000);
-    } else if (HAS_PIPE && RARELY(!is_cached(cpu, cpu->pc + 4, cpu->stage_b))) {
-        finish_past_cache(cpu, clocks.on_68020);
-    } else {
+    } else if (!HAS_PIPE) {
         prefetch_after_sample(cpu);
         spend(cpu, clocks);
+        go_on(cpu);
+    } else if (RARELY(!pipe_moves_in_cache(cpu))) {
+        finish_past_cache(cpu, clocks.on_68020);
+    } else {
+        cpu->ir = cpu->irc;
+        advance_in_cache(cpu, PREFETCH_CLOCKS.on_68020 + clocks.on_68020);
         go_on(cpu);
     }
 }

@@ -47,14 +47,25 @@ uint16_t custom_read(struct lor_machine *m, unsigned reg)
     return read_unreadable(m, reg);
 }
 
-void custom_write(struct lor_machine *m, unsigned reg, uint16_t value)
+static lor_chipset revision_with(const struct lor_machine *m, const struct register_info *info)
+{
+    return info->chips & IN_DENISE ? m->config.denise : m->config.agnus;
+}
+
+static FORCE_INLINE void write_now(struct lor_machine *m, const struct register_info *info, unsigned reg,
+                                   uint16_t value)
+{
+    clues_note_write(&m->clues, reg, value);
+    if (info->write && (info->since == LOR_OCS || revision_with(m, info) >= info->since))
+        info->write(m, reg, value);
+}
+
+static OUT_OF_LINE void write_at_length(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     const struct register_info *info = register_info(reg);
-    if (UNLIKELY(reg == REG_BPLCON3))
+    if (reg == REG_BPLCON3)
         clues_switch_bank(m);
-    clues_note_write(&m->clues, reg, value);
-    if (info->write && (info->chips & IN_DENISE ? m->config.denise : m->config.agnus) >= info->since)
-        info->write(m, reg, value);
+    write_now(m, info, reg, value);
     if (!info->late || m->config.agnus < info->since)
         return;
     unsigned delay = info->delay_now ? info->delay_now(m) : info->delay;
@@ -62,6 +73,16 @@ void custom_write(struct lor_machine *m, unsigned reg, uint16_t value)
         custom_write_late(m, reg, value, delay);
     else
         info->late(m, reg, value);
+}
+
+/* The cases are in separate functions so that the common one saves no registers. */
+void custom_write(struct lor_machine *m, unsigned reg, uint16_t value)
+{
+    const struct register_info *info = register_info(reg);
+    if (info->late || reg == REG_BPLCON3)
+        write_at_length(m, reg, value);
+    else
+        write_now(m, info, reg, value);
 }
 
 static void arrive(struct lor_machine *m, unsigned reg, uint16_t value)
