@@ -16,6 +16,8 @@ if(can_seal)
     list(FILTER seal_flags EXCLUDE REGEX "^-fsanitize|^--coverage") # these would bring their run-time libraries
     if(CMAKE_INTERPROCEDURAL_OPTIMIZATION AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
         list(APPEND seal_flags -flto=auto -flinker-output=nolto-rel)
+        # What is rare in a profile of our programs is common in somebody's, so all that has run counts as hot.
+        list(APPEND seal_flags --param=hot-bb-count-ws-permille=1000)
     elseif(CMAKE_INTERPROCEDURAL_OPTIMIZATION)
         list(APPEND seal_flags ${CMAKE_C_COMPILE_OPTIONS_IPO})
     endif()

@@ -24,5 +24,7 @@ add_dependencies(lorraine_core profile)
 set_source_files_properties(${core_sources} PROPERTIES OBJECT_DEPENDS ${profile_stamp})
 # -w: GCC remarks on functions that it has no counts for, with no finer switch. The counting copy gives the warnings.
 target_compile_options(lorraine_core PRIVATE -fprofile-use -fprofile-partial-training -w)
+# A line's work is more code than the host's nearest cache holds, so copies of loops and paths cost more than they save.
+target_compile_options(lorraine_core PRIVATE -fno-unroll-loops -fno-peel-loops -fno-tracer)
 # Counts are matched to functions by the source's path, which ccache rewrites only sometimes.
 set_target_properties(lorraine_core counting_core PROPERTIES C_COMPILER_LAUNCHER "")
