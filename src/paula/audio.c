@@ -37,7 +37,7 @@ static bool interrupt_pending(const struct lor_machine *m, unsigned n)
 }
 
 /* Most music players never clear the bits, and keep a silent channel on a loop of one word. */
-static bool interrupt_is_needless(const struct lor_machine *m, unsigned n)
+bool audio_interrupt_is_needless(const struct lor_machine *m, unsigned n)
 {
     return m->paula.audio.channel[n].dma && interrupt_pending(m, n);
 }
@@ -64,7 +64,7 @@ static inline void ask_for_word(struct lor_machine *m, unsigned n, int64_t time)
     struct audio_channel *c = &m->paula.audio.channel[n];
     if (c->dma)
         m->paula.audio.requests |= (uint8_t)(1U << n);
-    if (c->wrapped && interrupt_is_needless(m, n))
+    if (c->wrapped && audio_interrupt_is_needless(m, n))
         c->needless_interrupt = time;
     else if (c->wrapped || !c->dma)
         raise_interrupt(m, n, time);
@@ -218,7 +218,7 @@ static void schedule(struct lor_machine *m)
     int64_t due = NEVER;
     for (unsigned n = 0; n < AUDIO_CHANNELS; n++) {
         const struct audio_channel *c = &m->paula.audio.channel[n];
-        if ((c->wrapped || !c->dma) && !interrupt_is_needless(m, n) && c->period_end < due)
+        if ((c->wrapped || !c->dma) && !audio_interrupt_is_needless(m, n) && c->period_end < due)
             due = c->period_end;
     }
     event_schedule(m, EVENT_AUDIO, due);
@@ -246,7 +246,7 @@ void audio_interrupts_cleared(struct lor_machine *m, unsigned bits)
  * lag. */
 static bool word_has_ended(const struct audio_channel *c, int64_t time)
 {
-    return c->period_end <= time - (c->state == AUDIO_HIGH_BYTE ? audio_period(c) : 0);
+    return audio_word_end(c) <= time;
 }
 
 /* Stops as a word begins, so that each call takes the same two steps and its branches are predictable. */
@@ -318,7 +318,7 @@ static bool count_word(struct lor_machine *m, unsigned n)
     }
     c->words_left = c->len;
     c->wrapped = true;
-    if (!interrupt_is_needless(m, n))
+    if (!audio_interrupt_is_needless(m, n))
         audio_event(m);
     return true;
 }
@@ -364,7 +364,8 @@ static bool take_word_before_playing(struct lor_machine *m, unsigned n)
 bool audio_word_is_routine(const struct lor_machine *m, unsigned channel)
 {
     const struct audio_channel *c = &m->paula.audio.channel[channel];
-    return c->dma && c->period_end != NEVER && (c->words_left != 1 || interrupt_is_needless(m, channel));
+    return c->dma && c->period_end != NEVER &&
+           (c->words_left != 1 || audio_interrupt_is_needless(m, channel));
 }
 
 static OUT_OF_LINE bool take_any_word(struct lor_machine *m, unsigned channel, uint16_t word)

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { AUDIO_CHANNELS = 4 };
+enum { AUDIO_CHANNELS = 4, LONGEST_PERIOD = 0x10000 };
 
 /* The values are the diagram's. */
 enum audio_state {
@@ -41,7 +41,7 @@ struct audio {
 
 static inline int64_t audio_period(const struct audio_channel *c)
 {
-    return c->per ? c->per : 0x10000;
+    return c->per ? c->per : LONGEST_PERIOD;
 }
 
 /* When the word that is being played ends. */
@@ -57,6 +57,9 @@ void audio_reset(struct lor_machine *m);
 
 /* Whether the shortcuts may run each channel by itself. */
 bool audio_channels_are_independent(const struct lor_machine *m);
+
+/* Whether a channel has DMA, and its bit in INTREQ is set already. */
+bool audio_interrupt_is_needless(const struct lor_machine *m, unsigned n);
 
 /* Ends every period that is due at or before `time`. */
 void audio_run(struct lor_machine *m, int64_t time);

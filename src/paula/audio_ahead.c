@@ -4,7 +4,7 @@
 enum {
     LONGEST_RUN = 0x7000,
     LONGEST_WORD = 0x0FFF,
-    SHORTEST_WORTHWHILE_RUN = 0x400 /* also the pause after one that was shorter */
+    SHORTEST_WORTHWHILE_RUN = 0x400 /* also the least time from one try to the next */
 };
 
 /* From the first audio slot to the last, and the slot after. */
@@ -63,7 +63,7 @@ static int64_t plan_channel(struct lor_machine *m, unsigned n)
         return NEVER;
 
     int64_t word_time = 2 * audio_period(c), next_word = audio_word_end(c);
-    bool can_loop = m->interrupts.intreq & INT_AUD0 << n;
+    bool can_loop = audio_interrupt_is_needless(m, n);
     bool outruns_dma = word_time <= m->beam.length + 1 + LAST_AUDIO_SLOT ||
                        next_word + word_time <= m->now + LAST_AUDIO_SLOT;
     if (!c->dma || outruns_dma || (c->wrapped && !can_loop))
@@ -92,7 +92,7 @@ static bool slots_are_clear(const struct lor_machine *m)
 static OUT_OF_LINE bool begin_run(struct lor_machine *m)
 {
     struct audio_ahead *run = &m->audio_ahead;
-    run->began = m->now + SHORTEST_WORTHWHILE_RUN;
+    run->next_try = m->now + SHORTEST_WORTHWHILE_RUN;
     if (!audio_channels_are_independent(m) || m->paula.audio.requests || !slots_are_clear(m))
         return false;
     int64_t until = earlier(m->now + LONGEST_RUN, m->mixer.block_end);
@@ -120,7 +120,7 @@ bool audio_run_ahead(struct lor_machine *m)
     struct audio_ahead *run = &m->audio_ahead;
     if (UNLIKELY(m->now >= run->until)) {
         audio_fall_in(m);
-        if (m->now < run->began || !begin_run(m))
+        if (m->now < run->next_try || !begin_run(m))
             return false;
     }
     channel_times line = (channel_times){ 0 } + (int16_t)(m->now - run->began);
@@ -199,5 +199,4 @@ void audio_end_run(struct lor_machine *m)
     note_blocks(run, false);
     run->all_words.size = 0;
     run->until = 0;
-    run->began += SHORTEST_WORTHWHILE_RUN;
 }

@@ -16,7 +16,7 @@ enum { SAMPLE_BLOCK_BYTES = 1024, SAMPLE_BLOCKS = 2048 };
 
 struct audio_ahead {
     int64_t until; /* lines that begin before then may be planned; 0 if it is not running */
-    int64_t began; /* or if it is not, when it may try again */
+    int64_t began, next_try;
     channel_times word_time, next_word;
     channel_times line, asks;   /* the latest line's start, and whether the channel has its slot there */
     channel_times asked_before; /* the start of the last line before that in which it had */

@@ -119,6 +119,16 @@ static bool denise_agrees(const struct lor_machine *m)
            denise_cells_fit(m);
 }
 
+static bool audio_agrees(const struct lor_machine *m)
+{
+    const struct audio_channel *channels = m->paula.audio.channel;
+    for (const struct audio_channel *c = channels; c < channels + AUDIO_CHANNELS; c++)
+        if ((c->state == AUDIO_HIGH_BYTE || c->state == AUDIO_LOW_BYTE) &&
+            c->period_end > m->now + LONGEST_PERIOD + SLACK)
+            return false;
+    return true;
+}
+
 static bool disk_agrees(const struct lor_machine *m)
 {
     const struct disk_separator *s = &m->paula.disk.separator;
@@ -168,6 +178,7 @@ static const struct {
     { bitplanes_agree, "bitplane DMA" },
     { blitter_agrees, "the blitter" },
     { denise_agrees, "Denise" },
+    { audio_agrees, "a sound channel" },
     { disk_agrees, "the disk controller" },
     { cias_agree, "a CIA" },
     { cards_agree, "the fast RAM or another board" },
