@@ -1,7 +1,7 @@
 /* dma_ahead.c: the shortcut that marks a line's sprite and audio slots, and runs them later.
  *
  * As a rule such a slot only brings a word to Denise or Paula, and nothing that the processor can see depends
- * on it. It is run, at its own time, before the next horizon, register access or write to chip RAM. The
+ * on it. It is run, at its own time, before the next horizon, register access or write to what it reads. The
  * others, and all of them while a blit may write what they read, stay horizons. */
 #include "agnus/put_off.h"
 

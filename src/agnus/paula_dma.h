@@ -8,13 +8,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "paula/audio.h"
+
 enum { LAST_DISK_SLOT = 0x0B, FIRST_AUDIO_SLOT = 0x0D, LAST_AUDIO_SLOT = 0x13, PAULA_SLOT_SPACING = 2 };
 
 enum { PAULA_POINTER_MASK = 0x1FFFFE };
 
 struct paula_dma {
     uint32_t dskpt;
-    uint32_t audlc[4], audpt[4];
+    uint32_t audlc[AUDIO_CHANNELS], audpt[AUDIO_CHANNELS];
     bool disk_to_memory;
 };
 
@@ -37,7 +39,7 @@ uint32_t paula_dma_routine_slots(const struct lor_machine *m);
 
 static inline unsigned channel_of_slot(unsigned h)
 {
-    return (h - FIRST_AUDIO_SLOT) / PAULA_SLOT_SPACING % 4;
+    return (h - FIRST_AUDIO_SLOT) / PAULA_SLOT_SPACING % AUDIO_CHANNELS;
 }
 
 /* Slot h, which was requested, has come. */

@@ -131,17 +131,11 @@ uint64_t sprite_dma_routine_slots(const struct lor_machine *m, uint64_t slots)
     return slots & ~(m->slots.plan.in_run | slots_of(m->sprite_dma.reloading));
 }
 
-static unsigned fetch_mode(const struct lor_machine *m)
-{
-    return (m->agnus.fmode & FMODE_SPRITES) >> 2;
-}
-
 bool sprite_dma_take_both(struct lor_machine *m, unsigned n)
 {
-    enum { HOST_CACHE_LINE = 64 };
-    uint32_t pointer = m->sprite_dma.pointers[n], bytes = fetch_bytes(fetch_mode(m));
-    uint64_t data = chip_fetch(m, pointer, fetch_mode(m)),
-             datb = chip_fetch(m, pointer + bytes, fetch_mode(m));
+    unsigned mode = sprite_fetch_mode(m->agnus.fmode);
+    uint32_t pointer = m->sprite_dma.pointers[n], bytes = fetch_bytes(mode);
+    uint64_t data = chip_fetch(m, pointer, mode), datb = chip_fetch(m, pointer + bytes, mode);
     if (!sprites_take_both(m, n, data, datb))
         return false;
     __builtin_prefetch(m->memory.ram + ((pointer + HOST_CACHE_LINE) & m->memory.chip_mask));
@@ -155,7 +149,7 @@ bool sprite_dma_step(struct lor_machine *m, int h)
     struct sprite_dma *s = &m->sprite_dma;
     unsigned n = sprite_of_slot(h) % SPRITES;
     bool second = (h - FIRST_SPRITE_SLOT) & 2;
-    unsigned mode = fetch_mode(m);
+    unsigned mode = sprite_fetch_mode(m->agnus.fmode);
     if (UNLIKELY(m->now == s->enabled_at + 1)) { /* in time to move the pointer, but not to get the slot */
         s->pointers[n] += fetch_bytes(mode);
         return false;

@@ -23,6 +23,11 @@ static inline unsigned bplcon0_planes(unsigned bplcon0, lor_chipset chip)
 /* FMODE has two bits for bitplanes and two for sprites: a 32-bit bus, and two cycles in page mode. */
 enum { FETCH_32_BITS = 1, FETCH_PAGE_MODE = 2 };
 
+static inline unsigned sprite_fetch_mode(unsigned fmode)
+{
+    return (fmode & FMODE_SPRITES) >> 2;
+}
+
 static inline unsigned fetch_bytes(unsigned mode)
 {
     return 2U << ((mode & FETCH_32_BITS) + (mode >> 1 & 1));

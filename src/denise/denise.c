@@ -279,7 +279,7 @@ void denise_write_sprite(struct lor_machine *m, unsigned reg, uint16_t value)
 {
     unsigned offset = reg - REG_SPR0POS;
     sprites_write(m, offset / SPRITE_STRIDE % SPRITES, offset % SPRITE_STRIDE / 2,
-                  in_every_word(value, (m->denise.fmode & FMODE_SPRITES) >> 2));
+                  in_every_word(value, sprite_fetch_mode(m->denise.fmode)));
 }
 
 /* The bits of a register that this Denise has. */

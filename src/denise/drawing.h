@@ -1,4 +1,4 @@
-/* drawing.h: where a dot goes in the picture, and with which palette. */
+/* drawing.h: where a dot goes in the picture, with which palette, and what it leaves behind. */
 #ifndef DENISE_DRAWING_H
 #define DENISE_DRAWING_H
 
@@ -30,6 +30,28 @@ static inline unsigned flipped_at(const struct lor_machine *m, int dot)
 static inline uint32_t border_pixel(const struct lor_machine *m)
 {
     return m->screen_mode.blank_border ? OPAQUE_BLACK : m->palette.pixels[0];
+}
+
+static inline bool is_ham(const struct screen_mode *mode)
+{
+    return mode->colors == COLORS_HAM6 || mode->colors == COLORS_HAM8;
+}
+
+static inline unsigned open_sprite_collisions(const struct lor_machine *m)
+{
+    return reach_open_collisions(&m->picture.sprites, m->denise.screen.clxdat);
+}
+
+/* Outside HAM the held colour is that of the last cell. */
+static inline void hold_last_cell(struct lor_machine *m, int end)
+{
+    const struct pixel_rules *r = &m->screen_mode.rules;
+    int cell = (end - 1) >> m->denise.cell_shift;
+    if (m->picture.flips.count)
+        m->denise.screen.held = m->palette.pixels[playfield_color(r, m->denise.shifters.cells[cell]) ^
+                                                  r->flipped ^ flipped_at(m, end - 1)];
+    else
+        m->denise.screen.held = screen_playfield_pixel(m, cell);
 }
 
 /* The dot's pixel, or NULL if it is not shown. Lowers *end to where that stops holding for the dots after it.

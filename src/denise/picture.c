@@ -14,7 +14,6 @@ enum {
     NTSC_ROWS = 242,
     NARROWEST = 64,
     FEWEST_ROWS = 16,
-    CACHE_LINE = 64,
     PICTURE_PIXELS = PICTURE_PITCH * LOR_PICTURE_MAX_HEIGHT,
 };
 
@@ -22,10 +21,10 @@ bool picture_create(struct lor_machine *m)
 {
     struct picture *p = &m->picture;
     p->kernels = avx512_kernels() ? avx512_kernels() : avx2_kernels() ? avx2_kernels() : &vector_kernels;
-    p->memory = calloc(COUNT(p->buffers) * PICTURE_PIXELS * sizeof *p->drawn + CACHE_LINE, 1);
+    p->memory = calloc(COUNT(p->buffers) * PICTURE_PIXELS * sizeof *p->drawn + HOST_CACHE_LINE, 1);
     if (!p->memory)
         return false;
-    p->drawn = p->buffers[0] = (void *)((char *)p->memory + -(uintptr_t)p->memory % CACHE_LINE);
+    p->drawn = p->buffers[0] = (void *)((char *)p->memory + -(uintptr_t)p->memory % HOST_CACHE_LINE);
     p->buffers[1] = p->buffers[0] + PICTURE_PIXELS;
     return true;
 }
@@ -110,7 +109,7 @@ void picture_find_rows(struct lor_machine *m)
  */
 static FORCE_INLINE void prefetch_row(const struct lor_machine *m)
 {
-    enum { STRIDE = CACHE_LINE / sizeof *m->picture.row, AT_ONCE = 15 };
+    enum { STRIDE = HOST_CACHE_LINE / sizeof *m->picture.row, AT_ONCE = 15 };
     for (const uint32_t *at = m->picture.row, *end = at + width_in_cells(m); at < end; at += AT_ONCE * STRIDE)
 #pragma GCC unroll 15
         for (size_t n = 0; n < AT_ONCE; n++)

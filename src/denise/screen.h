@@ -38,6 +38,10 @@ void screen_step_dots(struct lor_machine *m, int from, int to);
 /* The shortcut: draws them in spans. */
 void screen_draw_spans(struct lor_machine *m, int from, int to);
 
+/* For that, if nobody sees them. Returns false, having done nothing, if they may bear on a collision or on
+ * HAM. */
+bool screen_pass_spans(struct lor_machine *m, int from, int to);
+
 /* Shortcut: how many dots of the line that ends at `end` can do without their bitplane cells, because nobody
  * sees them and they bear on no collision and no held colour. The sprites must have been run. */
 int screen_idle_dots(const struct lor_machine *m, int end);

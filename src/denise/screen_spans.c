@@ -11,11 +11,6 @@ static int edge_between(int edge, int dot, int end)
     return edge > dot && edge < end ? edge : end;
 }
 
-static bool is_ham(const struct screen_mode *mode)
-{
-    return mode->colors == COLORS_HAM6 || mode->colors == COLORS_HAM8;
-}
-
 /* Leaves the held colour as the cells would. It owes nothing to those before the last palette look-up. */
 static void pass_unseen(struct lor_machine *m, int first, int end)
 {
@@ -103,11 +98,6 @@ static FORCE_INLINE void paint(struct lor_machine *m, int from, int to, enum loo
 static bool has_sprites(const struct lor_machine *m, int from, int to)
 {
     return from < m->picture.sprites.to && to > m->picture.sprites.from;
-}
-
-static unsigned open_sprite_collisions(const struct lor_machine *m)
-{
-    return reach_open_collisions(&m->picture.sprites, m->denise.screen.clxdat);
 }
 
 /* Returns the collisions, and if asked leaves colour numbers in m->picture.colors. */
@@ -208,18 +198,6 @@ static void draw_window(struct lor_machine *m, int from, int to)
         paint(m, from, to, LOOK_COLORS, needs_colors ? m->picture.colors : planes);
 }
 
-/* Outside HAM the held colour is that of the last cell. */
-static void hold_last_cell(struct lor_machine *m, int end)
-{
-    const struct pixel_rules *r = &m->screen_mode.rules;
-    int cell = (end - 1) >> m->denise.cell_shift;
-    if (m->picture.flips.count)
-        m->denise.screen.held = m->palette.pixels[playfield_color(r, m->denise.shifters.cells[cell]) ^
-                                                  r->flipped ^ flipped_at(m, end - 1)];
-    else
-        m->denise.screen.held = screen_playfield_pixel(m, cell);
-}
-
 /* The window's start matches at the dot `opens` and at no other, and its stop at `closes`. */
 static OUT_OF_LINE void draw_spans(struct lor_machine *m, int from, int to, int opens, int closes)
 {
@@ -288,92 +266,11 @@ static void draw_dots(struct lor_machine *m, int from, int to)
         draw_spans(m, from, to, start < COUNTER_RESET_DOT ? -1 : start, stop < COUNTER_RESET_DOT ? -1 : stop);
 }
 
-/* ---- Lines that nobody sees ---- */
-
-static bool window_closes_before(const struct lor_machine *m, int end)
-{
-    const struct screen_mode *mode = &m->screen_mode;
-    return mode->window_stop >=
-               greater(greater(m->denise.screen.dot, COUNTER_RESET_DOT), mode->window_start) &&
-           mode->window_stop < end;
-}
-
-/* Whether the cells before `end` show in no pixel, and in no colour that HAM carries on. */
-static bool passes_unnoticed(const struct lor_machine *m, int end)
-{
-    return !line_is_seen(m) && (!is_ham(&m->screen_mode) || window_closes_before(m, end));
-}
-
-int screen_idle_dots(const struct lor_machine *m, int end)
-{
-    const struct screen_mode *mode = &m->screen_mode;
-    if (!m->picture.shortcuts || !passes_unnoticed(m, end))
-        return 0;
-    if (mode->rules.compared &&
-        (!(m->denise.screen.clxdat & CLXDAT_PLAYFIELDS) || open_sprite_collisions(m) & ~CLXDAT_SPRITES))
-        return 0;
-    return end - LORES_DOTS;
-}
-
-/* The last of these dots at which the counter has this value, or -1. */
-static int last_match(const struct screen *s, int counter, int from, int to)
-{
-    if (counter >= greater(from, COUNTER_RESET_DOT) && counter < to)
-        return counter;
-    int wrapped = counter - s->dots_before;
-    return wrapped >= from && wrapped < lesser(to, COUNTER_RESET_DOT) ? wrapped : -1;
-}
-
-static void pass_reveal(struct screen *s, int from, int to)
-{
-    s->revealed = (s->reveal_dot >= from && s->reveal_dot < to) ||
-                  (s->revealed && (BLANKING_DOT < from || BLANKING_DOT >= to));
-}
-
-static bool has_no_open_collision(const struct lor_machine *m)
-{
-    return m->denise.screen.clxdat & CLXDAT_PLAYFIELDS &&
-           !(m->picture.sprites.pairs && open_sprite_collisions(m));
-}
-
-bool screen_can_pass_line(const struct lor_machine *m, int end)
-{
-    return m->picture.shortcuts && window_closes_before(m, end) && has_no_open_collision(m);
-}
-
-void screen_pass_line(struct lor_machine *m, int end)
-{
-    struct screen *s = &m->denise.screen;
-    s->window_open = false;
-    pass_reveal(s, s->dot, end);
-    palette_reach(m, end - 1);
-    s->held = m->palette.pixels[0];
-    palette_reach(m, NO_DOT - 1);
-    m->picture.flips.count = 0;
-}
-
-/* With no collision to look for, all that the dots leave is the flip-flops and the held colour. */
-static void pass_spans(struct lor_machine *m, int from, int to)
-{
-    struct screen *s = &m->denise.screen;
-    int opens = last_match(s, m->screen_mode.window_start, from, to);
-    int closes = last_match(s, m->screen_mode.window_stop, from, to);
-    s->window_open = opens > closes || (s->window_open && closes < 0);
-    pass_reveal(s, from, to);
-    palette_reach(m, to - 1);
-    if (s->window_open && s->revealed)
-        hold_last_cell(m, to);
-    else
-        s->held = m->palette.pixels[0];
-}
-
 void screen_draw_spans(struct lor_machine *m, int from, int to)
 {
     const struct screen_mode *mode = &m->screen_mode;
     if (UNLIKELY(mode->colors == COLORS_PAIRED || (is_ham(mode) && mode->rules.dual)))
         screen_step_dots(m, from, to);
-    else if (passes_unnoticed(m, to) && has_no_open_collision(m))
-        pass_spans(m, from, to);
-    else
+    else if (!screen_pass_spans(m, from, to))
         draw_dots(m, from, to);
 }

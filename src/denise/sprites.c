@@ -23,7 +23,7 @@ static int pixel_dots(const struct lor_machine *m)
 
 static unsigned pixels(const struct lor_machine *m)
 {
-    return 8 * fetch_bytes((m->denise.fmode & FMODE_SPRITES) >> 2);
+    return 8 * fetch_bytes(sprite_fetch_mode(m->denise.fmode));
 }
 
 /* SSCAN2 takes the position's top bit for its own use, so the sprite matches twice in a line. */
@@ -95,11 +95,12 @@ static FORCE_INLINE void run_to_matches(struct lor_machine *m, unsigned n, int t
 
 bool sprites_pass_unseen(struct lor_machine *m, int h)
 {
+    if (!m->picture.shortcuts)
+        return false;
     struct sprite_reach reach = m->picture.sprites;
     for (unsigned armed = m->denise.sprites.armed; armed; armed &= armed - 1)
         run_to_matches(m, (unsigned)__builtin_ctz(armed), sprite_dot(h), &reach, false);
-    return m->picture.shortcuts && reach.to <= h * SLOT_DOTS &&
-           !reach_open_collisions(&reach, m->denise.screen.clxdat);
+    return reach.to <= h * SLOT_DOTS && !reach_open_collisions(&reach, m->denise.screen.clxdat);
 }
 
 /* ---- Both ---- */

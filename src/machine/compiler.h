@@ -11,6 +11,8 @@
 #define OUT_OF_LINE __attribute__((noinline))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
+enum { HOST_CACHE_LINE = 64 };
+
 static inline int lesser(int a, int b)
 {
     return a < b ? a : b;

@@ -152,7 +152,7 @@ void field_log_cycle(struct debugger *d, const struct bus_cycle *cycle)
                                   .size = (uint8_t)cycle->size,
                                   .write = cycle->write };
     if (cycle->user == BUS_SPRITE) {
-        slot->size = (uint8_t)fetch_bytes((m->agnus.fmode & FMODE_SPRITES) >> 2);
+        slot->size = (uint8_t)fetch_bytes(sprite_fetch_mode(m->agnus.fmode));
         slot->is_control = m->sprite_dma.reloading >> cycle->unit & 1;
     }
     if (cycle->user == BUS_SPRITE || cycle->user == BUS_BITPLANE)

@@ -90,8 +90,7 @@ static void check_stray_write(struct debugger *d, unsigned reg, const struct bus
 static void check_alignment(struct debugger *d, unsigned reg, const struct bus_cycle *cycle)
 {
     unsigned fmode = d->m->agnus.fmode;
-    unsigned bytes =
-        fetch_bytes(cycle->user == BUS_SPRITE ? (fmode & FMODE_SPRITES) >> 2 : fmode & FMODE_PLANES);
+    unsigned bytes = fetch_bytes(cycle->user == BUS_SPRITE ? sprite_fetch_mode(fmode) : fmode & FMODE_PLANES);
     if (cycle->address % bytes)
         WARN(d, LINT_POINTER_ALIGNMENT, writer_of(d, reg + 2),
              "%s is $%06X, but FMODE asks for %u-bit fetches, so words are repeated.\n"

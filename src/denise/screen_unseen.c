@@ -1,0 +1,83 @@
+/* screen_unseen.c: the shortcuts for dots that nobody sees.
+ *
+ * With no collision to look for, all that they leave is the flip-flops and the held colour. */
+#include "denise/drawing.h"
+
+static bool window_closes_before(const struct lor_machine *m, int end)
+{
+    const struct screen_mode *mode = &m->screen_mode;
+    return mode->window_stop >=
+               greater(greater(m->denise.screen.dot, COUNTER_RESET_DOT), mode->window_start) &&
+           mode->window_stop < end;
+}
+
+/* Whether the cells before `end` show in no pixel, and in no colour that HAM carries on. */
+static bool passes_unnoticed(const struct lor_machine *m, int end)
+{
+    return !line_is_seen(m) && (!is_ham(&m->screen_mode) || window_closes_before(m, end));
+}
+
+int screen_idle_dots(const struct lor_machine *m, int end)
+{
+    const struct screen_mode *mode = &m->screen_mode;
+    if (!m->picture.shortcuts || !passes_unnoticed(m, end))
+        return 0;
+    if (mode->rules.compared &&
+        (!(m->denise.screen.clxdat & CLXDAT_PLAYFIELDS) || open_sprite_collisions(m) & ~CLXDAT_SPRITES))
+        return 0;
+    return end - LORES_DOTS;
+}
+
+/* The last of these dots at which the counter has this value, or -1. */
+static int last_match(const struct screen *s, int counter, int from, int to)
+{
+    if (counter >= greater(from, COUNTER_RESET_DOT) && counter < to)
+        return counter;
+    int wrapped = counter - s->dots_before;
+    return wrapped >= from && wrapped < lesser(to, COUNTER_RESET_DOT) ? wrapped : -1;
+}
+
+static void pass_reveal(struct screen *s, int from, int to)
+{
+    s->revealed = (s->reveal_dot >= from && s->reveal_dot < to) ||
+                  (s->revealed && (BLANKING_DOT < from || BLANKING_DOT >= to));
+}
+
+static bool has_no_open_collision(const struct lor_machine *m)
+{
+    return m->denise.screen.clxdat & CLXDAT_PLAYFIELDS &&
+           !(m->picture.sprites.pairs && open_sprite_collisions(m));
+}
+
+bool screen_can_pass_line(const struct lor_machine *m, int end)
+{
+    return m->picture.shortcuts && window_closes_before(m, end) && has_no_open_collision(m);
+}
+
+void screen_pass_line(struct lor_machine *m, int end)
+{
+    struct screen *s = &m->denise.screen;
+    s->window_open = false;
+    pass_reveal(s, s->dot, end);
+    palette_reach(m, end - 1);
+    s->held = m->palette.pixels[0];
+    palette_reach(m, NO_DOT - 1);
+    m->picture.flips.count = 0;
+}
+
+bool screen_pass_spans(struct lor_machine *m, int from, int to)
+{
+    if (!passes_unnoticed(m, to) || !has_no_open_collision(m))
+        return false;
+    struct screen *s = &m->denise.screen;
+    int opens = last_match(s, m->screen_mode.window_start, from, to);
+    int closes = last_match(s, m->screen_mode.window_stop, from, to);
+    s->window_open = opens > closes || (s->window_open && closes < 0);
+    pass_reveal(s, from, to);
+    palette_reach(m, to - 1);
+    if (s->window_open && s->revealed)
+        hold_last_cell(m, to);
+    else
+        s->held = m->palette.pixels[0];
+    return true;
+}
