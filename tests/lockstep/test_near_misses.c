@@ -1,5 +1,6 @@
 /* Work that a shortcut puts off or does early must not be seen to be out of order. Random programs seldom aim
  * at the very words that matter, so these do. */
+#include "cpu/bus_controller.h"
 #include "lockstep/expect.h"
 #include "support/dice.h"
 #include "support/rig.h"
@@ -285,24 +286,31 @@ static struct lor_machine *waiting_beside_blits(uint32_t seed)
     enum { BLITS = 40 };
     static const uint16_t code[] = { 0x0810, 6, 0x66FA }; /* btst #6,(a0); bne.s */
     struct dice d = { seed };
-    struct lor_machine *m = rig_create(LOR_A500);
+    struct lor_machine *m = rig_create(seed < 16 ? LOR_A500 : LOR_A1200);
     uint16_t list[BLITS + 1][6] = { [BLITS] = { 0xFFFF, WAIT } };
     for (unsigned n = 0; n < BLITS; n++) {
-        const uint16_t turn[] = { (uint16_t)((0x20 + 5 * n) << 8 | 0x31), WAIT,        REG_BLTCON0,
-                                  (uint16_t)(2 * below(&d, 8) << 8),      REG_BLTSIZE, 30 << 6 | 10 };
+        const uint16_t turn[] = { (uint16_t)((0x20 + 5 * n) << 8 | (0x31 + 2 * below(&d, 6))),
+                                  WAIT,
+                                  REG_BLTCON0,
+                                  (uint16_t)((seed < 16 ? 2 * below(&d, 8) : seed / 2 % 8 * 2 + 1) << 8),
+                                  REG_BLTSIZE,
+                                  30 << 6 | 10 };
         memcpy(list[n], turn, sizeof turn);
     }
     show_planes(m, (unsigned)between(&d, 3, 6) << 12, list[0], sizeof list / sizeof list[0][0]);
+    rig_write_pointer(m, REG_BLTDPTH, 2 * FIELD);
     rig_store(m, FIELD, (const uint16_t[]){ 0xFFFF }, 1);
     m->cpu.r[A0] = seed % 2 ? 0xBFE001 : FIELD;
     rig_start_program(m, CODE, code, COUNT(code));
+    if (m->processor->has_cache) /* a pass is then over before a blit's first word is */
+        cpu_set_cacr(&m->cpu, CACR_ENABLE);
     return m;
 }
 
 static void passes_that_were_counted_in_one_line_are_taken_for_no_other_kind(void **state)
 {
     (void)state;
-    expect_alike(waiting_beside_blits, 0, 16, 2);
+    expect_alike(waiting_beside_blits, 0, 32, 2);
 }
 
 /* The processor starts one blit of a few words after another, each with the next of all the patterns. */
@@ -356,17 +364,20 @@ static void pixels_that_are_slowed_down_run_on_into_the_next_line(void **state)
     expect_alike(slowing_down_late, 0, 36, 1);
 }
 
-/* Two solid sprites of different pairs, from two pixels apart to two pixels over each other. */
+/* Two solid sprites of different pairs. Once each has met the playfield, the Copper brings them from far
+ * apart to between two pixels apart and two pixels over each other. */
 static struct lor_machine *sprites_side_by_side(uint32_t seed)
 {
-    enum { LEFT = 0xA0, WIDTH = 16 };
-    static const uint16_t list[] = { 0xFFFF, WAIT };
+    enum { LEFT = 0xA0, WIDTH = 16, FAR = 0x100 };
+    unsigned mover = seed % 2 * 2 * SPRITE_STRIDE, x = LEFT + WIDTH + 2 - seed / 2 % 5;
+    const uint16_t list[] = {
+        0x4011, WAIT, (uint16_t)(REG_SPR0POS + mover), (uint16_t)(x / 2), 0xFFFF, WAIT
+    };
     struct lor_machine *m = rig_create(LOR_A500);
     show_planes(m, 0x1000, list, COUNT(list));
-    for (unsigned n = 0; n < 2; n++) {
-        unsigned registers = 2 * n * SPRITE_STRIDE, x = LEFT + (n == seed % 2 ? 0 : WIDTH + 2 - seed / 2 % 5);
-        rig_write(m, REG_SPR0POS + registers, (uint16_t)(x / 2));
-        rig_write(m, REG_SPR0CTL + registers, x % 2);
+    for (unsigned registers = 0; registers <= 2 * SPRITE_STRIDE; registers += 2 * SPRITE_STRIDE) {
+        rig_write(m, REG_SPR0POS + registers, (registers == mover ? FAR : LEFT) / 2);
+        rig_write(m, REG_SPR0CTL + registers, registers == mover ? x % 2 : 0);
         rig_write(m, REG_SPR0DATA + registers, 0xFFFF);
     }
     return m;
