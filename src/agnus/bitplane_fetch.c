@@ -153,14 +153,12 @@ void bitplanes_settle(struct lor_machine *m)
     plan->lag = 0;
 }
 
-void bitplanes_pass_line(struct lor_machine *m)
+bool bitplanes_pass_line(struct lor_machine *m)
 {
     struct bitplanes *p = &m->bitplanes;
     struct fetch_plan *plan = &m->slots.plan;
-    if (p->done || !plan->last_fetch || !shifters_can_pass_run(m, plan->last_fetch)) {
-        bitplanes_fetch_due(m);
-        return;
-    }
+    if (p->done || !plan->last_fetch || !shifters_can_pass_run(m, plan->last_fetch))
+        return false;
     uint32_t size = (uint32_t)plan->groups * p->mode.bytes, last = size - p->mode.bytes;
     const uint32_t steps[] = { size + (uint32_t)modulo(m, 0), size + (uint32_t)modulo(m, 1) };
     unsigned planes = p->mode.planes, mode = m->agnus.fmode & FMODE_PLANES;
@@ -173,6 +171,7 @@ void bitplanes_pass_line(struct lor_machine *m)
     p->fetch_plane = 0;
     p->sequencer = plan->after;
     p->done = (int16_t)m->beam.length;
+    return true;
 }
 
 bool bitplanes_claim_slot_before(struct lor_machine *m)

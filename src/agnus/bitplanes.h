@@ -94,9 +94,9 @@ void bitplanes_plan_ranges(struct lor_machine *m); /* if only pointers or modulo
 void bitplanes_fetch_due(struct lor_machine *m);
 void bitplanes_settle(struct lor_machine *m);
 
-/* bitplanes_fetch_due() at the end of a line whose pixels are idle, so that as a rule only the last words
- * matter. */
-void bitplanes_pass_line(struct lor_machine *m);
+/* Shortcut for bitplanes_fetch_due() and shifters_run() at the end of a line whose pixels are idle, so that
+ * only the last words matter. Returns false, having done nothing, unless the line is an ordinary one. */
+bool bitplanes_pass_line(struct lor_machine *m);
 
 /* With DDFSTRT in the next slot: whether a run will begin there that, on OCS, shuts sprites out of this one.
  */

@@ -67,34 +67,17 @@ void denise_finish_line(struct lor_machine *m)
     if (m->denise.sprites.armed && (is_seen || !sprites_pass_unseen(m, h)))
         sprites_run(m, sprite_dot(h));
     if (!is_seen && screen_can_pass_line(m, end)) {
-        m->picture.idle_dots = end;
-        bitplanes_pass_line(m);
-        shifters_run(m, shifter_dot(h));
+        m->picture.idle_dots = end - LORES_DOTS;
+        if (!bitplanes_pass_line(m)) {
+            bitplanes_fetch_due(m);
+            shifters_run(m, shifter_dot(h));
+        }
         screen_pass_line(m, end);
     } else {
         m->picture.idle_dots = screen_idle_dots(m, end);
         settle_playfields(m, h, 0);
     }
     m->picture.idle_dots = 0;
-}
-
-/* What is still in the shifters comes out in the next line. */
-static void carry_cells(uint8_t *cells, int line, unsigned shift)
-{
-    size_t overhang = (size_t)OVERHANG_DOTS >> shift;
-    memmove(cells, cells + (line >> shift), overhang);
-    memset(cells + overhang, 0, (size_t)line >> shift);
-}
-
-static void carry_planes(struct lor_machine *m, int line)
-{
-    uint8_t *cells = m->denise.shifters.cells;
-    int loaded_to = m->picture.loaded_to;
-    if (loaded_to > line)
-        carry_cells(cells, line, m->denise.cell_shift);
-    else if (loaded_to)
-        memset(cells, 0, (size_t)line >> m->denise.cell_shift);
-    m->picture.loaded_to = m->picture.shortcuts ? greater(loaded_to - line, 0) : LINE_CELLS;
 }
 
 static void carry_sprites(struct lor_machine *m, int line)
@@ -123,7 +106,7 @@ void denise_end_line(struct lor_machine *m, bool strobed)
     struct denise *d = &m->denise;
     int line = denise_h(m) * SLOT_DOTS;
     picture_end_line(m);
-    carry_planes(m, line);
+    shifters_end_line(m, line);
     if (UNLIKELY(d->screen.skew || !strobed)) {
         d->screen.skew = (int16_t)(strobed ? 0 : (d->screen.skew + line) % COUNTER_DOTS);
         shifters_update_mode(m);

@@ -32,11 +32,6 @@ static inline uint32_t border_pixel(const struct lor_machine *m)
     return m->screen_mode.blank_border ? OPAQUE_BLACK : m->palette.pixels[0];
 }
 
-static inline bool is_ham(const struct screen_mode *mode)
-{
-    return mode->colors == COLORS_HAM6 || mode->colors == COLORS_HAM8;
-}
-
 static inline unsigned open_sprite_collisions(const struct lor_machine *m)
 {
     return reach_open_collisions(&m->picture.sprites, m->denise.screen.clxdat);
@@ -52,6 +47,14 @@ static inline void hold_last_cell(struct lor_machine *m, int end)
                                                   r->flipped ^ flipped_at(m, end - 1)];
     else
         m->denise.screen.held = screen_playfield_pixel(m, cell);
+}
+
+/* What is still in the shifters comes out in the next line. */
+static inline void carry_cells(uint8_t *cells, int line, unsigned shift)
+{
+    size_t overhang = (size_t)OVERHANG_DOTS >> shift;
+    memmove(cells, cells + (line >> shift), overhang);
+    memset(cells + overhang, 0, (size_t)line >> shift);
 }
 
 /* The dot's pixel, or NULL if it is not shown. Lowers *end to where that stops holding for the dots after it.

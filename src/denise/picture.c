@@ -191,6 +191,7 @@ void picture_rebuild(struct lor_machine *m)
 {
     picture_choose_steps(m);
     m->picture.flips.count = 0;
+    m->picture.owed_load = 0;
     shifters_update_mode(m);
     screen_update_mode(m);
     picture_find_rows(m);

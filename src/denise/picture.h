@@ -48,6 +48,7 @@ struct picture {
     int rows_begun; /* in this field */
     int idle_dots;  /* shortcut: while an unseen line is finished, so many need no bitplane cells; else 0 */
     bool shortcuts; /* sprites and screen take theirs, which need a counter that the strobe has reset */
+    int owed_load;  /* shortcut: the dot at which the line before latched words that it never loaded; or 0 */
     int loaded_to;  /* shortcut: the bitplane cells are empty from this dot on */
     struct sprite_reach sprites;
     struct flips flips;

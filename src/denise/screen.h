@@ -42,12 +42,15 @@ void screen_draw_spans(struct lor_machine *m, int from, int to);
  * HAM. */
 bool screen_pass_spans(struct lor_machine *m, int from, int to);
 
+/* The bits of CLXDAT for the sprites that overlap in these dots, whether or not they are hidden there. */
+unsigned screen_sprites_meet(struct lor_machine *m, int from, int to);
+
 /* Shortcut: how many dots of the line that ends at `end` can do without their bitplane cells, because nobody
  * sees them and they bear on no collision and no held colour. The sprites must have been run. */
 int screen_idle_dots(const struct lor_machine *m, int end);
 
-/* Whether screen_pass_line() can stand for screen_run() in the rest of such a line: all its dots are idle,
- * and it ends in the border. */
+/* Whether screen_pass_line() can stand for screen_run() in the rest of such a line, as it can if no collision
+ * is open. */
 bool screen_can_pass_line(const struct lor_machine *m, int end);
 void screen_pass_line(struct lor_machine *m, int end);
 

@@ -11,6 +11,11 @@ static int edge_between(int edge, int dot, int end)
     return edge > dot && edge < end ? edge : end;
 }
 
+static bool is_ham(const struct screen_mode *mode)
+{
+    return mode->colors == COLORS_HAM6 || mode->colors == COLORS_HAM8;
+}
+
 /* Leaves the held colour as the cells would. It owes nothing to those before the last palette look-up. */
 static void pass_unseen(struct lor_machine *m, int first, int end)
 {
@@ -100,6 +105,8 @@ static bool has_sprites(const struct lor_machine *m, int from, int to)
     return from < m->picture.sprites.to && to > m->picture.sprites.from;
 }
 
+static const uint8_t no_planes[LINE_CELLS];
+
 /* Returns the collisions, and if asked leaves colour numbers in m->picture.colors. */
 static unsigned mix(struct lor_machine *m, int from, int to, struct mixing job, bool needs_colors)
 {
@@ -111,6 +118,14 @@ static unsigned mix(struct lor_machine *m, int from, int to, struct mixing job, 
     job.sprites[1] = m->denise.sprites.cells[1] + first;
     job.count = (unsigned)(to - from) >> m->denise.cell_shift;
     return m->picture.kernels->mix(&job, needs_colors ? m->picture.colors + first : NULL);
+}
+
+unsigned screen_sprites_meet(struct lor_machine *m, int from, int to)
+{
+    from = greater(from, m->picture.sprites.from);
+    to = greater(from, lesser(to, m->picture.sprites.to));
+    return mix(m, from, to, (struct mixing){ .planes = no_planes, .sprites_only = true }, false) &
+           CLXDAT_SPRITES;
 }
 
 /* ---- Changes of BPLAM ---- */
@@ -161,7 +176,6 @@ static FORCE_INLINE void draw_border(struct lor_machine *m, int from, int to)
 /* Returns whether the sprites show there, as m->picture.colors has them. */
 static bool mix_border(struct lor_machine *m, int from, int to, bool revealed)
 {
-    static const uint8_t no_planes[LINE_CELLS];
     struct screen *s = &m->denise.screen;
     bool shows = m->screen_mode.border_sprites && line_is_seen(m);
     unsigned sought = revealed ? open_sprite_collisions(m) & CLXDAT_SPRITES : 0;

@@ -11,10 +11,11 @@ static bool window_closes_before(const struct lor_machine *m, int end)
            mode->window_stop < end;
 }
 
-/* Whether the cells before `end` show in no pixel, and in no colour that HAM carries on. */
+/* Whether the cells before `end` show in no pixel, and in no colour that HAM carries on. Its bit counts in
+ * ECS superhires too, which can end at any slot. */
 static bool passes_unnoticed(const struct lor_machine *m, int end)
 {
-    return !line_is_seen(m) && (!is_ham(&m->screen_mode) || window_closes_before(m, end));
+    return !line_is_seen(m) && (!(m->denise.screen.bplcon0 & BPLCON0_HAM) || window_closes_before(m, end));
 }
 
 int screen_idle_dots(const struct lor_machine *m, int end)
@@ -49,26 +50,8 @@ static bool has_no_open_collision(const struct lor_machine *m)
            !(m->picture.sprites.pairs && open_sprite_collisions(m));
 }
 
-bool screen_can_pass_line(const struct lor_machine *m, int end)
+static FORCE_INLINE void pass_spans(struct lor_machine *m, int from, int to)
 {
-    return m->picture.shortcuts && window_closes_before(m, end) && has_no_open_collision(m);
-}
-
-void screen_pass_line(struct lor_machine *m, int end)
-{
-    struct screen *s = &m->denise.screen;
-    s->window_open = false;
-    pass_reveal(s, s->dot, end);
-    palette_reach(m, end - 1);
-    s->held = m->palette.pixels[0];
-    palette_reach(m, NO_DOT - 1);
-    m->picture.flips.count = 0;
-}
-
-bool screen_pass_spans(struct lor_machine *m, int from, int to)
-{
-    if (!passes_unnoticed(m, to) || !has_no_open_collision(m))
-        return false;
     struct screen *s = &m->denise.screen;
     int opens = last_match(s, m->screen_mode.window_start, from, to);
     int closes = last_match(s, m->screen_mode.window_stop, from, to);
@@ -79,5 +62,36 @@ bool screen_pass_spans(struct lor_machine *m, int from, int to)
         hold_last_cell(m, to);
     else
         s->held = m->palette.pixels[0];
+}
+
+/* One look at the sprites alone is cheaper than going through the spans. */
+static bool has_no_new_collision(struct lor_machine *m, int from, int to)
+{
+    const struct screen *s = &m->denise.screen;
+    unsigned open =
+        (~s->clxdat & CLXDAT_PLAYFIELDS) | (m->picture.sprites.pairs ? open_sprite_collisions(m) : 0);
+    if (!open || open & ~CLXDAT_SPRITES)
+        return !open;
+    return !(screen_sprites_meet(m, s->revealed ? from : greater(from, lesser(s->reveal_dot, to)), to) &
+             open);
+}
+
+bool screen_pass_spans(struct lor_machine *m, int from, int to)
+{
+    if (!passes_unnoticed(m, to) || !has_no_new_collision(m, from, to))
+        return false;
+    pass_spans(m, from, to);
     return true;
+}
+
+bool screen_can_pass_line(const struct lor_machine *m, int end)
+{
+    return m->picture.shortcuts && passes_unnoticed(m, end) && has_no_open_collision(m);
+}
+
+void screen_pass_line(struct lor_machine *m, int end)
+{
+    pass_spans(m, m->denise.screen.dot, end);
+    palette_reach(m, NO_DOT - 1);
+    m->picture.flips.count = 0;
 }

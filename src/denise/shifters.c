@@ -215,12 +215,17 @@ bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
     return true;
 }
 
-bool shifters_can_pass_run(const struct lor_machine *m, int h)
+/* The later of the two playfields' loads, for a word that comes in Agnus's slot h. */
+static int last_load(const struct lor_machine *m, int h)
 {
     const struct shifter_mode *mode = &m->shifter_mode;
-    int last = shifter_dot(h + m->denise.lead);
-    return greater(next_match(mode, ODD_PLANES, last), next_match(mode, EVEN_PLANES, last)) + mode->period <=
-           m->picture.idle_dots;
+    int dot = shifter_dot(h + m->denise.lead);
+    return greater(next_match(mode, ODD_PLANES, dot), next_match(mode, EVEN_PLANES, dot));
+}
+
+bool shifters_can_pass_run(const struct lor_machine *m, int h)
+{
+    return last_load(m, h) <= m->picture.idle_dots && m->picture.idle_dots > OVERHANG_DOTS;
 }
 
 /* Plane 1 comes first, and latches the planes that are not fetched. */
@@ -236,16 +241,47 @@ void shifters_keep_word(struct lor_machine *m, unsigned plane, uint64_t data)
 void shifters_pass_run(struct lor_machine *m, int h)
 {
     struct shifters *s = &m->denise.shifters;
+    bool outlasts_line = last_load(m, h) + m->shifter_mode.period > m->picture.idle_dots;
+    m->picture.owed_load = outlasts_line ? shifter_dot(h + m->denise.lead) : 0;
     s->waiting = 0;
     if (reveals(m, h + m->denise.lead))
         m->denise.screen.reveal_dot = (int16_t)shifter_dot(h + m->denise.lead);
 }
 
+/* Its pixels are of no use if this line's first dots are idle too. Nor is the colour that they left held,
+ * which outside HAM lasts for no slot. */
+static OUT_OF_LINE void make_owed_load(struct lor_machine *m)
+{
+    struct shifters *s = &m->denise.shifters;
+    int16_t dot = s->dot;
+    if (m->picture.idle_dots <= OVERHANG_DOTS) {
+        s->dot = (int16_t)m->picture.owed_load;
+        s->waiting = ODD_PLANES | EVEN_PLANES;
+        run_to_matches(m, NO_DOT);
+        s->dot = dot;
+        shifters_end_line(m, m->denise.screen.dots_before);
+    }
+    m->picture.owed_load = 0;
+}
+
 /* ---- Both ---- */
+
+void shifters_end_line(struct lor_machine *m, int line)
+{
+    uint8_t *cells = m->denise.shifters.cells;
+    int loaded_to = m->picture.loaded_to;
+    if (loaded_to > line)
+        carry_cells(cells, line, m->denise.cell_shift);
+    else if (loaded_to)
+        memset(cells, 0, (size_t)line >> m->denise.cell_shift);
+    m->picture.loaded_to = m->picture.shortcuts ? greater(loaded_to - line, 0) : LINE_CELLS;
+}
 
 void shifters_run(struct lor_machine *m, int to)
 {
     struct shifters *s = &m->denise.shifters;
+    if (UNLIKELY(m->picture.owed_load))
+        make_owed_load(m);
     if (to <= s->dot)
         return;
     if (s->waiting)

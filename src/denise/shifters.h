@@ -29,6 +29,9 @@ static inline int shifter_dot(int h)
 
 void shifters_run(struct lor_machine *m, int to);
 
+/* The line has ended, after so many dots. */
+void shifters_end_line(struct lor_machine *m, int line);
+
 /* BPLxDAT is written in Agnus's slot h. */
 void shifters_take_word(struct lor_machine *m, unsigned plane, uint64_t data, int h);
 
@@ -47,8 +50,9 @@ struct plane_run {
 /* Shortcut for shifters_take_word(). Returns false, having done nothing, if Denise is not in Agnus's mode. */
 bool shifters_take_run(struct lor_machine *m, const struct plane_run *run);
 
-/* Shortcut for a run whose last write to BPL1DAT is in Agnus's slot h, if all its pixels are idle. Only the
- * words of its last group need be kept. */
+/* Shortcut for a run whose last write to BPL1DAT is in Agnus's slot h, if the pixels before that group's are
+ * idle. Only its words need be kept. If their own pixels reach the end of the line, the load is owed to the
+ * next shifters_run(). */
 bool shifters_can_pass_run(const struct lor_machine *m, int h);
 void shifters_keep_word(struct lor_machine *m, unsigned plane, uint64_t data);
 void shifters_pass_run(struct lor_machine *m, int h);

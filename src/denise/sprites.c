@@ -95,7 +95,8 @@ static FORCE_INLINE void run_to_matches(struct lor_machine *m, unsigned n, int t
 
 bool sprites_pass_unseen(struct lor_machine *m, int h)
 {
-    if (!m->picture.shortcuts)
+    bool ran_in = m->picture.sprites.from == 0; /* and so will as a rule run out of this line too */
+    if (!m->picture.shortcuts || ran_in)
         return false;
     struct sprite_reach reach = m->picture.sprites;
     for (unsigned armed = m->denise.sprites.armed; armed; armed &= armed - 1)

@@ -364,6 +364,53 @@ static void pixels_that_are_slowed_down_run_on_into_the_next_line(void **state)
     expect_alike(slowing_down_late, 0, 36, 1);
 }
 
+/* The last word of each line runs on into the next, where the processor may just have cleared the collisions.
+ */
+static struct lor_machine *overscanning(uint32_t seed)
+{
+    static const uint16_t list[] = { 0xFFFF, WAIT };
+    struct dice d = { seed };
+    /* add.w CLXDAT(a1),d1; move.w #count,d0; dbf d0,*; bra.s */
+    const uint16_t code[] = { 0xD269, REG_CLXDAT, 0x303C, (uint16_t)between(&d, 100, 200),
+                              0x51C8, 0xFFFE,     0x60F2 };
+    struct lor_machine *m = rig_create(seed % 3 ? LOR_A500 : LOR_A1200);
+    fill_with_noise(m, &d, FIELD, FIELD_WORDS);
+    for (unsigned n = 0; n < 6; n++) {
+        rig_write_pointer(m, REG_BPL1PTH + n * POINTER_STRIDE, FIELD + 2 * n);
+        rig_write(m, REG_COLOR00 + 2 * n, (uint16_t)roll(&d));
+    }
+    show_planes(m, ONE_OF(&d, 0x4000U, 0x4000U, 0x6000U | BPLCON0_HAM), list, COUNT(list));
+    rig_write(m, REG_DDFSTOP, (uint16_t)ONE_OF(&d, 0xD0, 0xD8));
+    rig_write(m, REG_DIWSTOP, (uint16_t)ONE_OF(&d, 0x2CC1, 0x2CFF, 0x2CFF));
+    rig_write(m, REG_BPLCON1, (uint16_t)(one_in(&d, 4) ? below(&d, 0x100) : seed % 8 * 0x11));
+    rig_write(m, REG_CLXCON, (uint16_t)(0x00C0 | below(&d, 4)));
+    m->cpu.r[A1] = RIG_CUSTOM;
+    rig_start_program(m, CODE, code, COUNT(code));
+    return m;
+}
+
+static void pixels_run_on_into_the_next_line_whether_or_not_they_are_drawn(void **state)
+{
+    (void)state;
+    expect_alike(overscanning, 0, 16, 1);
+    for (uint32_t seed = 0; seed < 64; seed++) {
+        struct lor_machine *fast = overscanning(seed), *plain = overscanning(seed);
+        rig_set(fast, LOR_DRAWING, 0);
+        rig_set(plain, LOR_SHORTCUTS, 0);
+        while (plain->beam.v <
+               100) { /* each time to the start of a line, before blanking wipes out HAM's colour */
+            int64_t time = plain->beam.line_start + 3 * (int64_t)plain->beam.length;
+            lor_run_until(fast, time);
+            lor_run_until(plain, time);
+            assert_memory_equal(&fast->denise.screen, &plain->denise.screen, sizeof fast->denise.screen);
+            assert_memory_equal(&fast->denise.shifters, &plain->denise.shifters,
+                                sizeof fast->denise.shifters);
+        }
+        lor_destroy(fast);
+        lor_destroy(plain);
+    }
+}
+
 /* Two solid sprites of different pairs. Once each has met the playfield, the Copper brings them from far
  * apart to between two pixels apart and two pixels over each other. */
 static struct lor_machine *sprites_side_by_side(uint32_t seed)
@@ -400,6 +447,7 @@ int main(void)
         cmocka_unit_test(sprites_collide_by_a_single_pixel_whether_or_not_they_are_drawn),
         cmocka_unit_test(passes_that_were_counted_in_one_line_are_taken_for_no_other_kind),
         cmocka_unit_test(the_processor_gets_the_same_slots_in_the_first_word_of_any_blit),
+        cmocka_unit_test(pixels_run_on_into_the_next_line_whether_or_not_they_are_drawn),
         cmocka_unit_test(pixels_that_are_slowed_down_run_on_into_the_next_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
