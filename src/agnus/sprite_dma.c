@@ -84,8 +84,8 @@ void sprite_dma_write_control(struct lor_machine *m, unsigned reg, uint16_t valu
     if (m->beam.v <= beam_last_blank_line(m) || beam_h(m) + NEXT_LINE_LEAD >= m->beam.length)
         return;
     compare(m, n);
-    bool is_in_time =
-        beam_h(m) <= FIRST_SPRITE_SLOT + 4 * (int)n; /* both control words are fetched, or neither */
+    /* Both control words are fetched, or neither. */
+    bool is_in_time = beam_h(m) <= FIRST_SPRITE_SLOT + SPRITE_SLOT_STRIDE * (int)n;
     if (m->beam.v != s->stop[n])
         s->reloading &= ~(1U << n);
     else if (is_in_time)

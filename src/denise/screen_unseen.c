@@ -18,13 +18,19 @@ static bool passes_unnoticed(const struct lor_machine *m, int end)
     return !line_is_seen(m) && (!(m->denise.screen.bplcon0 & BPLCON0_HAM) || window_closes_before(m, end));
 }
 
+/* The bits of CLXDAT that are clear, and that this line might set. */
+static unsigned open_collisions(const struct lor_machine *m)
+{
+    return (~m->denise.screen.clxdat & CLXDAT_PLAYFIELDS) |
+           (m->picture.sprites.pairs ? open_sprite_collisions(m) : 0);
+}
+
 int screen_idle_dots(const struct lor_machine *m, int end)
 {
     const struct screen_mode *mode = &m->screen_mode;
     if (!m->picture.shortcuts || !passes_unnoticed(m, end))
         return 0;
-    if (mode->rules.compared &&
-        (!(m->denise.screen.clxdat & CLXDAT_PLAYFIELDS) || open_sprite_collisions(m) & ~CLXDAT_SPRITES))
+    if (mode->rules.compared && open_collisions(m) & ~CLXDAT_SPRITES)
         return 0;
     return end - LORES_DOTS;
 }
@@ -42,12 +48,6 @@ static void pass_reveal(struct screen *s, int from, int to)
 {
     s->revealed = (s->reveal_dot >= from && s->reveal_dot < to) ||
                   (s->revealed && (BLANKING_DOT < from || BLANKING_DOT >= to));
-}
-
-static bool has_no_open_collision(const struct lor_machine *m)
-{
-    return m->denise.screen.clxdat & CLXDAT_PLAYFIELDS &&
-           !(m->picture.sprites.pairs && open_sprite_collisions(m));
 }
 
 static FORCE_INLINE void pass_spans(struct lor_machine *m, int from, int to)
@@ -68,8 +68,7 @@ static FORCE_INLINE void pass_spans(struct lor_machine *m, int from, int to)
 static bool has_no_new_collision(struct lor_machine *m, int from, int to)
 {
     const struct screen *s = &m->denise.screen;
-    unsigned open =
-        (~s->clxdat & CLXDAT_PLAYFIELDS) | (m->picture.sprites.pairs ? open_sprite_collisions(m) : 0);
+    unsigned open = open_collisions(m);
     if (!open || open & ~CLXDAT_SPRITES)
         return !open;
     return !(screen_sprites_meet(m, s->revealed ? from : greater(from, lesser(s->reveal_dot, to)), to) &
@@ -86,7 +85,7 @@ bool screen_pass_spans(struct lor_machine *m, int from, int to)
 
 bool screen_can_pass_line(const struct lor_machine *m, int end)
 {
-    return m->picture.shortcuts && passes_unnoticed(m, end) && has_no_open_collision(m);
+    return m->picture.shortcuts && passes_unnoticed(m, end) && !open_collisions(m);
 }
 
 void screen_pass_line(struct lor_machine *m, int end)

@@ -43,6 +43,12 @@ static int next_match(const struct shifter_mode *mode, unsigned playfield, int d
            (((playfield == ODD_PLANES ? mode->odd_match : mode->even_match) - dot) & (mode->period - 1));
 }
 
+/* By when both playfields have loaded what is latched at this dot. */
+static int later_match(const struct shifter_mode *mode, int dot)
+{
+    return greater(next_match(mode, ODD_PLANES, dot), next_match(mode, EVEN_PLANES, dot));
+}
+
 /* The border ends a pixel before `dot`, where the first data could show, or two on ECS Denise; BPLAM does not
  * show so soon. A blank border ends two pixels early if the window was open when the data came. */
 static int reveal_lead(struct lor_machine *m, int dot)
@@ -173,8 +179,7 @@ static FORCE_INLINE void load_run(struct lor_machine *m, const struct plane_run 
     shifters_run(m, shifter_dot(first_slot));
     int last_slot = first_slot + (int)(run->groups - 1) * run->mode.group;
     int last = shifter_dot(last_slot), limit = shifter_dot(run->limit + m->denise.lead);
-    bool last_waits = last + mode->period > limit && greater(next_match(mode, ODD_PLANES, last),
-                                                             next_match(mode, EVEN_PLANES, last)) >= limit;
+    bool last_waits = last + mode->period > limit && later_match(mode, last) >= limit;
     if (run->groups > last_waits)
         load_at_matches(m, planes, run->groups - last_waits, ODD_PLANES | EVEN_PLANES, NO_DOT);
 
@@ -215,17 +220,10 @@ bool shifters_take_run(struct lor_machine *m, const struct plane_run *run)
     return true;
 }
 
-/* The later of the two playfields' loads, for a word that comes in Agnus's slot h. */
-static int last_load(const struct lor_machine *m, int h)
-{
-    const struct shifter_mode *mode = &m->shifter_mode;
-    int dot = shifter_dot(h + m->denise.lead);
-    return greater(next_match(mode, ODD_PLANES, dot), next_match(mode, EVEN_PLANES, dot));
-}
-
 bool shifters_can_pass_run(const struct lor_machine *m, int h)
 {
-    return last_load(m, h) <= m->picture.idle_dots && m->picture.idle_dots > OVERHANG_DOTS;
+    return later_match(&m->shifter_mode, shifter_dot(h + m->denise.lead)) <= m->picture.idle_dots &&
+           m->picture.idle_dots > OVERHANG_DOTS;
 }
 
 /* Plane 1 comes first, and latches the planes that are not fetched. */
@@ -241,11 +239,12 @@ void shifters_keep_word(struct lor_machine *m, unsigned plane, uint64_t data)
 void shifters_pass_run(struct lor_machine *m, int h)
 {
     struct shifters *s = &m->denise.shifters;
-    bool outlasts_line = last_load(m, h) + m->shifter_mode.period > m->picture.idle_dots;
-    m->picture.owed_load = outlasts_line ? shifter_dot(h + m->denise.lead) : 0;
+    int last = shifter_dot(h + m->denise.lead);
+    bool outlasts_line = later_match(&m->shifter_mode, last) + m->shifter_mode.period > m->picture.idle_dots;
+    m->picture.owed_load = outlasts_line ? last : 0;
     s->waiting = 0;
     if (reveals(m, h + m->denise.lead))
-        m->denise.screen.reveal_dot = (int16_t)shifter_dot(h + m->denise.lead);
+        m->denise.screen.reveal_dot = (int16_t)last;
 }
 
 /* Its pixels are of no use if this line's first dots are idle too. Nor is the colour that they left held,

@@ -397,8 +397,8 @@ static void pixels_run_on_into_the_next_line_whether_or_not_they_are_drawn(void 
         struct lor_machine *fast = overscanning(seed), *plain = overscanning(seed);
         rig_set(fast, LOR_DRAWING, 0);
         rig_set(plain, LOR_SHORTCUTS, 0);
-        while (plain->beam.v <
-               100) { /* each time to the start of a line, before blanking wipes out HAM's colour */
+        /* Each time to the start of a line, before blanking wipes out HAM's colour. */
+        while (plain->beam.v < 100) {
             int64_t time = plain->beam.line_start + 3 * (int64_t)plain->beam.length;
             lor_run_until(fast, time);
             lor_run_until(plain, time);
